@@ -1,0 +1,20 @@
+using PieGain.Lpi.Solvers;
+using PieGain.Proof;
+
+namespace PieGain.Lpi;
+
+/// <summary>One step of the ladder of degrees.</summary>
+/// <param name="Degree">The degree that <see cref="ProofOptions.Degree"/> would ask for.</param>
+/// <param name="Label">All the degrees of the step, as in "N=4 d=2 dp=0".</param>
+/// <param name="Variables">The SDP's free variables, which are the equations of its dual.</param>
+/// <param name="LargestBlock">The width of its widest matrix.</param>
+/// <param name="Value">The solver's bound or rate, which nothing has checked; null if it found none.</param>
+/// <param name="Outcome">How the step ended, in a few words.</param>
+internal sealed record Rung(int Degree, string Label, int Variables, int LargestBlock, double? Value, string Outcome);
+
+/// <summary>Where a search spent its time.</summary>
+internal sealed record SearchTimes(TimeSpan Convert, TimeSpan Assemble, TimeSpan Solve, TimeSpan Round, TimeSpan Check);
+
+/// <summary>The end of a search: a certificate that the checker accepted, or the reason why there is none and what to try.</summary>
+/// <param name="Program">The SDP behind the certificate, or the last one tried.</param>
+internal sealed record ProofSearch(CheckedCertificate? Proof, string? Reason, ImmutableArray<Rung> Rungs, string Solver, SdpProgram? Program, SearchTimes Times);

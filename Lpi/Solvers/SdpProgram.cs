@@ -1,0 +1,20 @@
+namespace PieGain.Lpi.Solvers;
+
+/// <summary>The entry at (Row, Column) and at (Column, Row) of a symmetric matrix, counted from 0. Entries at one place add up.</summary>
+internal readonly record struct SdpEntry(int Row, int Column, double Value);
+
+/// <summary>Value · (a bᵀ + b aᵀ), where a and b are the block's vectors number First and Second.</summary>
+internal readonly record struct SdpProduct(int First, int Second, double Value);
+
+/// <summary>A variable's matrix in one block: the sum of its entries and its products.</summary>
+internal sealed record SdpCoefficient(int Variable, ImmutableArray<SdpEntry> Entries, ImmutableArray<SdpProduct> Products);
+
+/// <summary>The inequality Constant + Σ y[Variable] · Coefficient ⪰ 0. A variable has at most one coefficient in a block.</summary>
+/// <param name="Vectors">Vectors of length <paramref name="Size"/>, from which matrices of low rank are built.</param>
+internal sealed record SdpBlock(int Size, ImmutableArray<SdpEntry> Constant, ImmutableArray<SdpCoefficient> Coefficients, ImmutableArray<ImmutableArray<double>> Vectors);
+
+/// <summary>
+/// Minimise costᵀy over free y, with every block F0 + Σ yᵢ Fᵢ ⪰ 0. Its dual maximises −tr(F0 X) over X ⪰ 0 with tr(Fᵢ X) = costᵢ,
+/// which is the form for a program of equations.
+/// </summary>
+internal sealed record SdpProgram(ImmutableArray<double> Cost, ImmutableArray<SdpBlock> Blocks);

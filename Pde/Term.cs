@@ -1,0 +1,54 @@
+using PieGain.PiAlgebra;
+
+namespace PieGain.Pde;
+
+/// <summary>What a term does with one coordinate of its signal.</summary>
+public enum Place
+{
+    /// <summary>Nothing: the term still depends on the coordinate, if its signal does.</summary>
+    Free,
+
+    /// <summary>The trace at the lower end of the axis.</summary>
+    Lower,
+
+    /// <summary>The trace at the upper end of the axis.</summary>
+    Upper,
+
+    /// <summary>The integral along the whole axis.</summary>
+    Integrated,
+}
+
+/// <summary>Whether a term reads a state or an input.</summary>
+public enum SignalKind
+{
+    /// <summary>A state.</summary>
+    State,
+
+    /// <summary>An input.</summary>
+    Input,
+}
+
+/// <summary>
+/// Coefficient(x, y) · [XPlace, YPlace](Weight · ∂x^XOrder ∂y^YOrder signal). An input has no derivatives and no traces,
+/// and only a distributed one is integrated.
+/// </summary>
+/// <param name="Kind">Whether the signal is a state or an input.</param>
+/// <param name="Index">The signal's position in its declaration.</param>
+/// <param name="Coefficient">The factor outside all traces and integrals, in x and y.</param>
+public sealed record Term(SignalKind Kind, int Index, Polynomial Coefficient)
+{
+    /// <summary>The order of the derivative in x: 0, 1 or 2.</summary>
+    public int XOrder { get; init; }
+
+    /// <summary>The order of the derivative in y: 0, 1 or 2.</summary>
+    public int YOrder { get; init; }
+
+    /// <summary>What is done with x.</summary>
+    public Place XPlace { get; init; }
+
+    /// <summary>What is done with y.</summary>
+    public Place YPlace { get; init; }
+
+    /// <summary>The factor under the integrals. It depends on the integrated coordinates only, and is 1 if there are none.</summary>
+    public Polynomial Weight { get; init; } = Polynomial.One;
+}
