@@ -1,0 +1,20 @@
+namespace PieGain.FiniteDifference;
+
+/// <summary>The rate of decay as extrapolated from finite-difference grids. It proves nothing.</summary>
+public sealed record DecayEstimate
+{
+    /// <summary>Whether the model decays, grows, or has no rate that the grids can tell.</summary>
+    public EstimateStatus Status { get; internal init; }
+
+    /// <summary>Why there is no positive rate, or why the uncertainty is larger than was asked for; otherwise null.</summary>
+    public string? Reason { get; internal init; }
+
+    /// <summary>Minus the largest real part of an eigenvalue: negative if unstable, null if there is no estimate.</summary>
+    public double? Rate { get; internal init; }
+
+    /// <summary>The absolute uncertainty of <see cref="Rate"/>.</summary>
+    public double? Uncertainty { get; internal init; }
+
+    /// <summary>Whether there is no estimate because the model is faster than every exponential, as transport that empties the domain is.</summary>
+    public bool OutrunsEveryRate { get; internal init; }
+}
