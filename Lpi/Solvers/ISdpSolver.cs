@@ -19,13 +19,20 @@ internal enum SdpStatus
 }
 
 /// <summary>The end of a solve. <paramref name="Y"/> and <paramref name="X"/> (a row-major square for each block) are finite, or empty if there is no point.</summary>
-internal sealed record SdpOutcome(SdpStatus Status, ImmutableArray<double> Y, ImmutableArray<ImmutableArray<double>> X, int Iterations, string Detail);
+internal sealed record SdpOutcome(SdpStatus Status, ImmutableArray<double> Y, ImmutableArray<ImmutableArray<double>> X, int Iterations, string Detail)
+{
+    /// <summary>An end with no point.</summary>
+    public static SdpOutcome Without(SdpStatus status, string detail) => new(status, [], [], 0, detail);
+}
 
 /// <summary>A solver of semidefinite programs.</summary>
 internal interface ISdpSolver
 {
     /// <summary>"csdp" or "builtin".</summary>
     string Name { get; }
+
+    /// <summary>Why a program of this size would be refused, or null if it fits the solver and the machine.</summary>
+    string? Refusal(SdpSize size) => null;
 
     SdpOutcome Solve(SdpProgram program, CancellationToken cancellation);
 }

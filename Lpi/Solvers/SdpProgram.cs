@@ -17,4 +17,34 @@ internal sealed record SdpBlock(int Size, ImmutableArray<SdpEntry> Constant, Imm
 /// Minimise costᵀy over free y, with every block F0 + Σ yᵢ Fᵢ ⪰ 0. Its dual maximises −tr(F0 X) over X ⪰ 0 with tr(Fᵢ X) = costᵢ,
 /// which is the form for a program of equations.
 /// </summary>
-internal sealed record SdpProgram(ImmutableArray<double> Cost, ImmutableArray<SdpBlock> Blocks);
+internal sealed record SdpProgram(ImmutableArray<double> Cost, ImmutableArray<SdpBlock> Blocks)
+{
+    /// <summary>About the Frobenius norm of each variable's matrices: their terms are taken for orthogonal.</summary>
+    public double[] VariableNorms()
+    {
+        var squares = new double[Cost.Length];
+        foreach (var block in Blocks)
+        {
+            var lengths = new double[block.Vectors.Length];
+            for (var k = 0; k < lengths.Length; k++)
+            {
+                lengths[k] = Dense.Dot(block.Vectors[k].AsSpan(), block.Vectors[k].AsSpan());
+            }
+
+            foreach (var (variable, entries, products) in block.Coefficients)
+            {
+                foreach (var (row, column, value) in entries)
+                {
+                    squares[variable] += (row == column ? 1 : 2) * value * value;
+                }
+
+                foreach (var (first, second, value) in products)
+                {
+                    squares[variable] += 2 * value * value * lengths[first] * lengths[second];
+                }
+            }
+        }
+
+        return Array.ConvertAll(squares, Math.Sqrt);
+    }
+}

@@ -1,0 +1,188 @@
+namespace PieGain.Lpi.Solvers;
+
+/// <summary>How far an iterate is from the optimum. Residuals are relative, and a ray is small if the iterate nearly shows its claim.</summary>
+internal readonly record struct Optimality(double Cost, double Gap, double EquationResidual, double SlackResidual, double InfeasibilityRay, double UnboundednessRay)
+{
+    public double Error => Math.Max(Gap, Math.Max(EquationResidual, SlackResidual));
+}
+
+/// <summary>The iterates of a primal-dual interior-point method: an infeasible start, the HKM direction, and Mehrotra's predictor and corrector.</summary>
+internal sealed class InteriorPoint
+{
+    private readonly double[] cost, norms, equationResidual;
+    private readonly DenseMatrix schur, factor;
+    private readonly double costNorm, constantNorm;
+    private readonly int order;
+    private double mu, shift = 1e-15, stepShare = 0.9;
+    private bool feasible;
+
+    /// <param name="norms">The size of each variable's matrices, or zero for a variable that has none.</param>
+    public InteriorPoint(SdpProgram program, double[] norms)
+    {
+        var m = program.Cost.Length;
+        (cost, this.norms) = ([.. program.Cost], norms);
+        (Y, equationResidual, schur, factor) = (new double[m], new double[m], new(m, m), new(m, m));
+        costNorm = ScaledNorm(cost);
+        Blocks = new BlockIterate[program.Blocks.Length];
+        for (var b = 0; b < Blocks.Length; b++)
+        {
+            var map = new BlockMap(program.Blocks[b]);
+            var squares = Dense.Dot(map.Constant.Data, map.Constant.Data);
+            Blocks[b] = new(map, 10 * (1 + costNorm), 10 * (1 + Math.Sqrt(squares)));
+            constantNorm += squares;
+            order += map.Size;
+        }
+
+        constantNorm = Math.Sqrt(constantNorm);
+    }
+
+    public double[] Y { get; }
+
+    public BlockIterate[] Blocks { get; }
+
+    /// <summary>Brings the residuals up to date, as each step needs.</summary>
+    public Optimality Measure()
+    {
+        double complementarity = 0, lower = 0, slack = 0;
+        var traces = new double[cost.Length];
+        foreach (var block in Blocks)
+        {
+            block.Map.AddTraces(traces, block.X);
+            slack += block.UpdateResidual(Y);
+            complementarity += Dense.Dot(block.X.Data, block.Z.Data);
+            lower -= Dense.Dot(block.X.Data, block.Map.Constant.Data);
+        }
+
+        cost.CopyTo(equationResidual, 0);
+        Dense.AddScaled(equationResidual, -1, traces);
+        slack = Math.Sqrt(slack);
+        mu = complementarity / Math.Max(1, order);
+        feasible = slack < 1e-13 * (1 + constantNorm);
+        var upper = Dense.Dot(cost, Y);
+        return new(
+            upper,
+            Math.Max(complementarity, Math.Abs(upper - lower)) / (1 + Math.Abs(upper) + Math.Abs(lower)),
+            ScaledNorm(equationResidual) / (1 + costNorm),
+            slack / (1 + constantNorm),
+            lower > 0 ? ScaledNorm(traces) * constantNorm / lower : double.PositiveInfinity,
+            upper < 0 ? (constantNorm + slack) * costNorm / -upper : double.PositiveInfinity);
+    }
+
+    /// <summary>Takes one step; false if rounding leaves no way on.</summary>
+    public bool Step(CancellationToken cancellation)
+    {
+        Array.Clear(schur.Data);
+        if (!Array.TrueForAll(Blocks, block => block.Linearise(schur, cancellation)) || !FactorSchur())
+        {
+            return false;
+        }
+
+        Direction(0, corrector: false);
+        var (stepX, stepZ) = Steps(1, 0.04);
+        var predicted = 0.0;
+        foreach (var block in Blocks)
+        {
+            predicted += (stepX * Dense.Dot(block.DeltaX.Data, block.Z.Data)) + (stepZ * Dense.Dot(block.X.Data, block.DeltaZ.Data))
+                + (stepX * stepZ * Dense.Dot(block.DeltaX.Data, block.DeltaZ.Data));
+        }
+
+        // After a short predictor step, aim nearer the central path.
+        var shortest = Math.Min(stepX, stepZ);
+        var centring = Math.Pow(Math.Clamp(1 + (predicted / (mu * order)), 0, 1), Math.Max(1, 3 * shortest * shortest));
+        var deltaY = Direction(centring * mu, corrector: true);
+        (stepX, stepZ) = Steps(stepShare, 0.02);
+        stepShare = 0.9 + (0.08 * Math.Min(stepX, stepZ));
+        Dense.AddScaled(Y, stepZ, deltaY);
+        foreach (var block in Blocks)
+        {
+            Dense.AddScaled(block.X.Data, stepX, block.DeltaX.Data);
+            Dense.AddScaled(block.Z.Data, stepZ, block.DeltaZ.Data);
+        }
+
+        return Math.Max(stepX, stepZ) > 1e-6;
+    }
+
+    /// <summary>Dependent variables and the last iterations make the complement singular, so its diagonal is raised until it factors.</summary>
+    private bool FactorSchur()
+    {
+        Dense.Symmetrise(schur, 1, 1);
+        for (; shift < 1e-3; shift *= 10)
+        {
+            schur.Data.CopyTo(factor.Data, 0);
+            for (var i = 0; i < cost.Length; i++)
+            {
+                factor[i, i] = schur[i, i] > 0 ? schur[i, i] * (1 + shift) : 1;
+            }
+
+            if (Dense.Cholesky(factor))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Solves for Δy so that ΔX meets the equations. The corrector repeats this on what rounding has left of them.</summary>
+    private double[] Direction(double target, bool corrector)
+    {
+        foreach (var block in Blocks)
+        {
+            block.StartDirection(target, corrector, feasible);
+        }
+
+        var deltaY = new double[cost.Length];
+        var enough = Math.Max(1e-10 * (1 + costNorm), 0.1 * ScaledNorm(equationResidual));
+        var before = double.PositiveInfinity;
+        for (var pass = 0; pass < (corrector ? 4 : 1); pass++)
+        {
+            var miss = new double[cost.Length];
+            Dense.AddScaled(miss, -1, equationResidual);
+            foreach (var block in Blocks)
+            {
+                block.Map.AddTraces(miss, block.DeltaX);
+            }
+
+            var size = ScaledNorm(miss);
+            if (pass > 0 && (size < enough || size > before / 2))
+            {
+                break;
+            }
+
+            before = size;
+            Dense.Solve(factor, miss);
+            Dense.AddScaled(deltaY, 1, miss);
+            foreach (var block in Blocks)
+            {
+                block.AddToDirection(miss);
+            }
+        }
+
+        return deltaY;
+    }
+
+    /// <summary>The steps, up to 1, that go this share of the way to the edge of the cone.</summary>
+    private (double X, double Z) Steps(double share, double precision)
+    {
+        double x = 1 / share, z = 1 / share;
+        foreach (var block in Blocks)
+        {
+            x = block.LongestStep(block.X, block.DeltaX, x, precision);
+            z = block.LongestStep(block.Z, block.DeltaZ, z, precision);
+        }
+
+        return (x * share, z * share);
+    }
+
+    private double ScaledNorm(double[] traces)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < traces.Length; i++)
+        {
+            var scaled = norms[i] > 0 ? traces[i] / norms[i] : 0;
+            sum += scaled * scaled;
+        }
+
+        return Math.Sqrt(sum);
+    }
+}
