@@ -1,0 +1,140 @@
+using PieGain.Pde.Syntax;
+using PieGain.PiAlgebra;
+
+namespace PieGain.Pde.Reading;
+
+/// <summary>Puts the statements of a text together as a model, and sees that none is missing or repeated.</summary>
+internal static class ModelBuilder
+{
+    public static PdeModel Build(SourceText source, IReadOnlyDictionary<string, Rational> overrides)
+    {
+        var statements = StatementParser.Read(source);
+        if (statements.Count == 0)
+        {
+            throw source.Error(0, "the model is empty: it needs a domain, a state and the state's equation");
+        }
+
+        Scope scope = new(source, statements);
+        int first = Lexer.Read(source).First().Span.Start;
+        var axes = Axes(scope, first);
+        var replaced = Resolve(scope, overrides, first);
+        Evaluator evaluator = new(scope, replaced);
+        scope.Definitions.ForEach(definition => evaluator.Defined(definition, definition.Name));
+        Rectangle domain = new(evaluator.Along(Axis.X, axes[0].Coordinate), evaluator.Along(Axis.Y, axes[1].Coordinate));
+        if (scope.States.Count == 0)
+        {
+            throw source.Error(scope.Relations is [var relation, ..] ? relation.Sides[0].Span.Start : first, "no state is declared; add a line such as: state u");
+        }
+
+        EquationReader reader = new(scope, evaluator);
+        var isDynamics = scope.Relations.ToLookup(reader.IsDynamics);
+        var rates = Rates(scope, reader, isDynamics[true]);
+        var conditions = Conditions(scope, reader, isDynamics[false]);
+        var directives = statements.OfType<Directive>().ToLookup(directive => directive.Word.Is("tolerance"));
+        return new()
+        {
+            Source = source.Name,
+            Text = source.Text,
+            Title = Lexer.Title(source),
+            Parameters = Sorted(scope.Definitions.Where(d => d.Role == Role.Param).ToDictionary(d => d.Name.Text, d => evaluator.Defined(d, d.Name).ConstantTerm)),
+            Overrides = Sorted(replaced),
+            Domain = domain,
+            States = [.. rates.Select((rate, state) => rate ?? throw NoEquation(scope, state))],
+            Inputs = [.. scope.Inputs.Select(input => new Input(input.Name.Text, scope.IsDistributed(input)))],
+            Outputs = [.. scope.Outputs.Select(reader.Output)],
+            Conditions = [.. conditions, .. SecondOrder.Inherited(scope, conditions)],
+            Notes = [.. evaluator.Notes, .. scope.SecondOrderStates.Select(state => SecondOrder.Note(state.Name.Text))],
+            Expectation = Single(source, directives[false], "expect") is { } expected ? Expected(source, evaluator, expected) : null,
+            Tolerance = Single(source, directives[true], "tolerance")?.Value is { } tolerance ? Tolerance(source, evaluator, tolerance) : null,
+            Syntax = new(axes, [.. scope.Definitions], [.. scope.States, .. scope.Inputs, .. scope.Outputs], [.. isDynamics[true]], [.. scope.Outputs.Select(scope.OutputEquation)], [.. isDynamics[false]]),
+        };
+    }
+
+    private static ImmutableSortedDictionary<string, Rational> Sorted(Dictionary<string, Rational> values) => values.ToImmutableSortedDictionary(StringComparer.Ordinal);
+
+    private static ImmutableArray<AxisRange> Axes(Scope scope, int first)
+    {
+        var ranges = new AxisRange?[2];
+        foreach (var range in scope.Ranges)
+        {
+            var name = range.Coordinate;
+            int axis = name.Is("x") ? 0 : name.Is("y") ? 1 : throw scope.Source.Error(name, $"the coordinates are x and y, not '{name.Text}'");
+            ranges[axis] = ranges[axis] is null ? range : throw scope.Source.Error(name, $"the interval of {name.Text} is given twice");
+        }
+
+        return ranges switch
+        {
+            [{ } x, { } y] => [x, y],
+            [null, null] => throw scope.Source.Error(first, "the domain is missing; add a line such as: domain x in [0, 1], y in [0, 1]"),
+            _ => throw scope.Source.Error(scope.Ranges[0].Coordinate, $"the domain is a rectangle, and the interval of {(ranges[0] is null ? 'x' : 'y')} is missing"),
+        };
+    }
+
+    // The overrides under the names that the text declares.
+    private static Dictionary<string, Rational> Resolve(Scope scope, IReadOnlyDictionary<string, Rational> overrides, int first)
+    {
+        var parameters = scope.Definitions.Where(d => d.Role == Role.Param).ToDictionary(d => d.Name.Text, d => d.Name);
+        Dictionary<string, Rational> resolved = [];
+        foreach (string name in overrides.Keys.Order(StringComparer.Ordinal))
+        {
+            string declared = (name.Length <= Limits.NameLength ? Spelling.Find(name, parameters.Keys) : null) ?? throw NoParameter(name[..Math.Min(name.Length, Limits.NameLength)]);
+            if (!resolved.TryAdd(declared, overrides[name]))
+            {
+                throw scope.Source.Error(parameters[declared], $"'{declared}' is set twice");
+            }
+        }
+
+        return resolved;
+
+        ModelException NoParameter(string name)
+        {
+            string cause = $"cannot set '{SourceText.Printable(name)}': ";
+            return scope.Find(name) is { Letters: "", Declaration: var other } ? scope.Source.Error(other.Name, cause + $"it is declared with {other.Role.ToString().ToLowerInvariant()}, and only a param can be set")
+                : Spelling.Nearest(name, parameters.Keys) is { } nearest ? scope.Source.Error(parameters[nearest], cause + $"unknown parameter; did you mean '{nearest}'?")
+                : parameters.Count > 0 ? scope.Source.Error(parameters.Values.First(), cause + $"unknown parameter; the model has {string.Join(", ", parameters.Keys)}")
+                : scope.Source.Error(first, cause + "unknown parameter; the model has no param line");
+        }
+    }
+
+    private static Equation?[] Rates(Scope scope, EquationReader reader, IEnumerable<Relation> relations)
+    {
+        var rates = new Equation?[scope.States.Count + scope.SecondOrderStates.Count];
+        int[] lines = new int[rates.Length];
+        foreach (var relation in relations)
+        {
+            var (state, rate) = reader.Dynamics(relation);
+            if (rates[state] is not null)
+            {
+                throw scope.Source.Error(relation.Sides[0], $"{scope.StateName(state)} has two equations; the other is on line {lines[state]}");
+            }
+
+            (rates[state], lines[state]) = (new(scope.StateName(state), rate), scope.Source.LineOf(relation.Sides[0].Span.Start));
+        }
+
+        return [.. rates.Select((rate, state) => scope.Velocity(state) is { } velocity ? new(scope.StateName(state), SecondOrder.Rate(velocity)) : rate)];
+    }
+
+    private static ModelException NoEquation(Scope scope, int state)
+    {
+        var name = (state < scope.States.Count ? scope.States[state] : scope.SecondOrderStates[state - scope.States.Count]).Name;
+        return scope.Source.Error(name, $"the state {name.Text} has no equation; add a line {name.Text}_t{(state < scope.States.Count ? "" : "t")} = …");
+    }
+
+    private static List<BoundaryCondition> Conditions(Scope scope, EquationReader reader, IEnumerable<Relation> relations) =>
+        relations.SelectMany(relation => relation.Sides.SkipLast(1)).ElementAtOrDefault(Limits.Conditions) is { } excess
+            ? throw scope.Source.Error(excess, $"there are more boundary conditions than the limit of {Limits.Conditions}")
+            : [.. relations.SelectMany(reader.Conditions)];
+
+    private static Directive? Single(SourceText source, IEnumerable<Directive> directives, string keyword) =>
+        directives.ElementAtOrDefault(1) is { } second ? throw source.Error(second.Word, $"a model has at most one {keyword} line") : directives.FirstOrDefault();
+
+    private static Expectation Expected(SourceText source, Evaluator evaluator, Directive directive) => directive switch
+    {
+        { Value: { } value } => evaluator.Constant(value, "a gain") is { Sign: >= 0 } gain ? new(ExpectedVerdict.Verified, gain.ToDouble()) : throw source.Error(value, "a gain is not negative"),
+        { Word: var word } => new(word.Is("verified") ? ExpectedVerdict.Verified : word.Is("unproved") ? ExpectedVerdict.Unproved : word.Is("unstable") ? ExpectedVerdict.Unstable
+            : throw source.Error(word, $"a model can expect gain, verified, unproved or unstable, but not '{word.Text}'")),
+    };
+
+    private static double Tolerance(SourceText source, Evaluator evaluator, Expression value) =>
+        evaluator.Constant(value, "the tolerance") is { Sign: > 0 } gap && gap < 1 ? gap.ToDouble() : throw source.Error(value, "the tolerance is a relative gap between 0 and 1, such as 1e-3");
+}
