@@ -68,7 +68,7 @@ internal sealed partial class Evaluator
 
         var interval = Along(axis, position);
         return value == interval.Lower ? Place.Lower : value == interval.Upper ? Place.Upper
-            : throw _source.Error(position, $"{letter} = {value} is {(value > interval.Lower && value < interval.Upper ? "inside" : "outside")} the domain; a trace is taken on an edge, at {letter} = {interval.Lower} or {letter} = {interval.Upper}");
+            : throw _source.Error(position, $"{letter} = {Show(value)} is {(value > interval.Lower && value < interval.Upper ? "inside" : "outside")} the domain; a trace is taken on an edge, at {letter} = {Show(interval.Lower)} or {letter} = {Show(interval.Upper)}");
     }
 
     private Probe Input(Identifier name, Mention mention, ImmutableArray<Expression> position)

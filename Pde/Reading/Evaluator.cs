@@ -1,3 +1,4 @@
+using System.Globalization;
 using PieGain.Pde.Syntax;
 using PieGain.PiAlgebra;
 
@@ -74,8 +75,12 @@ internal sealed partial class Evaluator(Scope scope, IReadOnlyDictionary<string,
         var range = scope.Ranges.Find(r => scope.Coordinate(r.Coordinate) == axis) ?? throw _source.Error(at, "an integral needs a domain");
         Rational lower = Constant(range.Lower, "the end of an interval"), upper = Constant(range.Upper, "the end of an interval");
         return _intervals[(int)axis] = lower < upper ? new(lower, upper)
-            : throw _source.Error(range.Lower, $"the interval of {range.Coordinate.Text}, [{lower}, {upper}], is {(lower == upper ? "empty" : "reversed")}: its first end must be below its second");
+            : throw _source.Error(range.Lower, $"the interval of {range.Coordinate.Text}, [{Show(lower)}, {Show(upper)}], is {(lower == upper ? "empty" : "reversed")}: its first end must be below its second");
     }
+
+    // In decimals if fifteen digits give it exactly, and otherwise as a fraction.
+    private static string Show(Rational value) =>
+        value.ToDouble().ToString("g15", CultureInfo.InvariantCulture) is var decimals && Rational.Parse(decimals) == value ? decimals : value.ToString();
 
     private LinearForm Multiplied(Product product)
     {
@@ -158,7 +163,7 @@ internal sealed partial class Evaluator(Scope scope, IReadOnlyDictionary<string,
 
     private Rational Rounded(Rational value, Expression whole)
     {
-        _roundings.Add($"{_source.Quote(whole.Span)[1..^1]} = {Irrational.Show(Arithmetic.Checked(value, whole))}");
+        _roundings.Add($"{_source.Quote(whole.Span)[1..^1]} = {Show(Arithmetic.Checked(value, whole))}");
         return value;
     }
 

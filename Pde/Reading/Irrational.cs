@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using PieGain.PiAlgebra;
 
@@ -45,9 +44,6 @@ internal static class Irrational
         var bottom = BigInteger.One << (shift * Math.Abs(p));
         return p < 0 ? Round(bottom, top) : Round(top, bottom);
     }
-
-    /// <summary>A rounded value in decimals. Fifteen digits pass through a double unchanged.</summary>
-    public static string Show(Rational rounded) => rounded.ToDouble().ToString("g15", CultureInfo.InvariantCulture);
 
     // ⌊n^(1/q)⌋ by Newton's method from above.
     private static BigInteger Root(BigInteger n, int q)

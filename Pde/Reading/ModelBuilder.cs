@@ -77,7 +77,9 @@ internal static class ModelBuilder
         Dictionary<string, Rational> resolved = [];
         foreach (string name in overrides.Keys.Order(StringComparer.Ordinal))
         {
-            string declared = (name.Length <= Limits.NameLength ? Spelling.Find(name, parameters.Keys) : null) ?? throw NoParameter(name[..Math.Min(name.Length, Limits.NameLength)]);
+            string declared = name.Length <= Limits.NameLength && scope.Find(name) is { Declaration: { Role: Role.Param } parameter }
+                ? parameter.Name.Text
+                : throw NoParameter(name.Length <= Limits.NameLength ? name : name[..Limits.NameLength] + "…");
             if (!resolved.TryAdd(declared, overrides[name]))
             {
                 throw scope.Source.Error(parameters[declared], $"'{declared}' is set twice");

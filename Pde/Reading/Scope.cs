@@ -102,7 +102,7 @@ internal sealed class Scope
             "X" or "Y" => $"; did you mean '{name.Text.ToLowerInvariant()}'?",
             ['Δ', ..] when Declared(rest)?.Role == Role.State => $"; write {rest}_xx + {rest}_yy",
             ['d', ..] when Declared(rest)?.Role == Role.State => $"; write derivatives as {rest}_t or {rest}_x",
-            _ when Enumerable.Range(1, rest.Length).FirstOrDefault(k => IsKnown(name.Text[..k]) && IsKnown(name.Text[k..])) is > 0 and var cut && Declared(name.Text[..cut])?.Role != Role.State
+            _ when Enumerable.Range(1, rest.Length).FirstOrDefault(k => IsKnown(name.Text[..k]) && IsKnown(name.Text[k..])) is > 0 and var cut && Find(name.Text[..cut])?.Declaration.Role is null or Role.Param or Role.Let
                 => $"; did you mean '{name.Text[..cut]}*{name.Text[cut..]}'?",
             _ when Spelling.Nearest(name.Text, known) is { } nearest => $"; did you mean '{nearest}'?",
             _ => "; declare it with param, let, state, input or output",

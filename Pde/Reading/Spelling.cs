@@ -6,7 +6,8 @@ namespace PieGain.Pde.Reading;
 internal static class Spelling
 {
     // In the order of Unicode, from α to ω.
-    private const string GreekNames = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+    private static readonly string[] GreekNames =
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma sigma tau upsilon phi chi psi omega".Split(' ');
 
     /// <summary>The name itself if it is there, or else the only one that differs just in how Greek letters are written.</summary>
     public static string? Find(string name, IEnumerable<string> names)
@@ -18,18 +19,20 @@ internal static class Spelling
     /// <summary>The name with each Greek letter spelled out: λ1 is lambda1, and Δ is Delta.</summary>
     public static string Latin(string name) => System.Text.Ascii.IsValid(name) ? name : string.Concat(Typography.Simplify(name, new(0, name.Length)).Plain.Select(c => c switch
     {
-        >= 'α' and <= 'ω' => GreekNames.Split(' ')[c - 'α'],
-        >= 'Α' and <= 'Ω' when GreekNames.Split(' ')[c - 'Α'] is var word => char.ToUpperInvariant(word[0]) + word[1..],
+        >= 'α' and <= 'ω' => GreekNames[c - 'α'],
+        >= 'Α' and <= 'Ω' when GreekNames[c - 'Α'] is var word => char.ToUpperInvariant(word[0]) + word[1..],
         _ => c.ToString(),
     }));
 
     /// <summary>The candidate that a few slips of the hand would turn into the name, if there is one.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {
-        string typed = Latin(name).ToLowerInvariant();
+        string typed = Bare(name);
         int allowed = typed.Length switch { 1 => 0, <= 4 => 1, _ => 2 };
-        return candidates.Select(candidate => (Name: candidate, Slips: Distance(typed, Latin(candidate).ToLowerInvariant(), allowed)))
+        return candidates.Select(candidate => (Name: candidate, Slips: Distance(typed, Bare(candidate), allowed)))
             .Where(candidate => candidate.Slips <= allowed).OrderBy(candidate => candidate.Slips).Select(candidate => candidate.Name).FirstOrDefault();
+
+        static string Bare(string word) => Latin(word).Replace("_", "", StringComparison.Ordinal).ToLowerInvariant();
     }
 
     // Insertions, deletions, changes and swaps of neighbours; any number above the limit stands for all of them.

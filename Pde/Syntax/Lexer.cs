@@ -29,7 +29,7 @@ internal static class Lexer
         int count = 0, depth = 0;
         for (int line = 1; line <= source.LineCount; line++)
         {
-            foreach (var token in ReadLine(source, line))
+            foreach (var token in source.Line(line) is var (start, end) && start < end ? ReadLine(source, line) : [])
             {
                 depth = Math.Max(0, depth + (token.Opens ? 1 : token.Closes ? -1 : 0));
                 yield return depth > Limits.Brackets ? throw source.Error(token.Span.Start, $"brackets nest deeper than the limit of {Limits.Brackets}")
