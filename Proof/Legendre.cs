@@ -1,0 +1,63 @@
+global using Sparse = System.Collections.Generic.Dictionary<int, PieGain.PiAlgebra.Rational>;
+using System.Collections.Concurrent;
+using PieGain.PiAlgebra;
+
+namespace PieGain.Proof;
+
+/// <summary>Legendre polynomials on [0, 1] with P_n(1) = 1 and ‖P_n‖² = 1 / (2n + 1). A polynomial is its coefficients in them; the results are shared, so only read them.</summary>
+internal static class Legendre
+{
+    private const int Span = 1024;
+    private static readonly ConcurrentDictionary<(int, int), Sparse> Products = [];
+    private static readonly ConcurrentDictionary<(AxisTerm, int), Sparse> Kernels = [];
+
+    /// <summary>x^power · P_n, by 2(2k + 1) x P_k = (k + 1) P_(k+1) + (2k + 1) P_k + k P_(k−1).</summary>
+    public static Sparse Times(int power, int n) => Products.TryGetValue((power, n), out var known) ? known : Products[(power, n)] = power == 0 ? new() { [n] = 1 }
+        : Combine(Times(power - 1, n), k => new() { [k + 1] = new(k + 1, (4 * k) + 2), [k] = new(1, 2), [k - 1] = new(k, (4 * k) + 2) });
+
+    /// <summary>The position in a kernel of P_i(x) P_j(y) in one component.</summary>
+    public static int Coordinate(int column, int i, int j) =>
+        Math.Max(i, j) < Span ? checked((((column * Span) + i) * Span) + j) : throw new RejectedException("A kernel's degree is too high.");
+
+    public static (int I, int J) Degrees(int coordinate) => (coordinate / Span % Span, coordinate % Span);
+
+    /// <summary>The f with ⟨P_i(x) P_j(y), block v⟩ = ⟨f, v⟩, where v is the given component.</summary>
+    public static Sparse Kernel(Block block, int column, int i, int j)
+    {
+        Sparse kernel = [];
+        for (int p = 0; p < block.XCount; p++)
+        {
+            Sparse alongX = Kernel(block.X(p), i), alongY = [];
+            for (int s = 0; s < block.YCount && alongX.Count > 0; s++)
+            {
+                alongY.Accumulate(Kernel(block.Y(s), j), new Rational(block.Numerator(p, s), block.Denominator));
+            }
+
+            foreach (var (k, a) in alongX)
+            {
+                kernel.Accumulate(alongY.Select(entry => KeyValuePair.Create(Coordinate(column, k, entry.Key), entry.Value)), a);
+            }
+        }
+
+        return kernel;
+    }
+
+    /// <summary>The f with ⟨P_n, term v⟩ = ⟨f, v⟩. For a Volterra term it is θ^j ∫_θ^1 x^i P_n dx, and ∫_0^1 keeps just the coefficient of P_0.</summary>
+    private static Sparse Kernel(AxisTerm term, int n) => Kernels.TryGetValue((term, n), out var known) ? known : Kernels[(term, n)] = Combine(
+        Combine(Times(term.Outer, n), k => term.Kind == AxisKind.Multiplier ? Times(0, k) : term.Kind == AxisKind.Volterra ? IntegralUpToOne(k) : k == 0 ? Times(0, 0) : []),
+        k => Times(term.Inner, k));
+
+    /// <summary>∫_θ^1 P_k = (P_(k−1) − P_(k+1)) / (4k + 2), with P_0 in place of P_(−1).</summary>
+    private static Sparse IntegralUpToOne(int k) => new() { [Math.Max(k - 1, 0)] = new(1, (4 * k) + 2), [k + 1] = new(-1, (4 * k) + 2) };
+
+    private static Sparse Combine(Sparse coefficients, Func<int, Sparse> image)
+    {
+        Sparse sum = [];
+        foreach (var (k, coefficient) in coefficients)
+        {
+            sum.Accumulate(image(k), coefficient);
+        }
+
+        return sum;
+    }
+}
