@@ -1,3 +1,8 @@
+using System.Diagnostics;
+using PieGain.Conversion;
+using PieGain.Lpi.LegendreCone;
+using PieGain.Lpi.Search;
+using PieGain.Lpi.Solvers;
 using PieGain.Pde;
 using PieGain.Proof;
 
@@ -9,7 +14,44 @@ internal sealed record SearchTarget(double? Estimate, bool LooksUnstable);
 /// <summary>Climbs a ladder of degrees in search of a certificate.</summary>
 internal static class Prover
 {
-    /// <param name="target">May wait for the grids; it is first called after the first rung, so the two can run side by side.</param>
+    private const string NoStorage = "No storage function was found up to the size limit. The system may be unstable, undamped or ill posed; if it is none of these, try a higher --degree.";
+
+    /// <param name="target">May wait for the grids. For a gain it is first called after the first rung, so the two can run side by side.</param>
     public static ProofSearch Search(Claim claim, PdeModel model, ProofOptions options, Func<SearchTarget> target, IProgress<string>? progress, CancellationToken cancellation) =>
-        new(null, "No cone is known yet.", [], "none", null, new(default, default, default, default, default));
+        Search(claim, model, options, SdpSolvers.Choose(options.Solver), target, progress, cancellation);
+
+    public static ProofSearch Search(Claim claim, PdeModel model, ProofOptions options, ISdpSolver solver, Func<SearchTarget> target, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        long start = Stopwatch.GetTimestamp();
+        ProofSearch Refusal(string reason) => new(null, reason, [], solver.Name, null, new(Stopwatch.GetElapsedTime(start), default, default, default, default));
+        Problem problem;
+        try
+        {
+            problem = new(claim, model, cancellation);
+        }
+        catch (ConversionException refused)
+        {
+            return Refusal(refused.Message);
+        }
+
+        if (!problem.Scales.AreUsable)
+        {
+            return Refusal("The coefficients span more orders of magnitude than a solver can hold. Choose other units.");
+        }
+
+        var convert = Stopwatch.GetElapsedTime(start);
+        ICone cone = new LegendreLadder(problem, isDegreeChosen: options.Degree is not null);
+        Ladder ladder = new(problem, cone, solver, options.Tolerance, progress);
+        var degrees = options.Degree is { } chosen ? [chosen] : cone.Degrees;
+        if (claim == Claim.Gain)
+        {
+            GainSearch.Climb(ladder, degrees, problem.Scales.Gain, options.Tolerance, target);
+        }
+        else
+        {
+            DecaySearch.Climb(ladder, degrees, problem.Scales.Rate, options.Tolerance, target());
+        }
+
+        return ladder.End(options.Degree is null ? NoStorage : "No storage function was found at this degree. Try a higher --degree, or leave it out.", convert);
+    }
 }

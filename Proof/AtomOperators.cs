@@ -52,5 +52,5 @@ internal sealed class AtomOperators
         select new Moment(atom, i, j);
 
     public Sparse Kernel(Moment moment) => _kernels.TryGetValue(moment, out var known) ? known : _kernels[moment] =
-        new(Enumerable.Range(0, Space.Count).SelectMany(column => Legendre.Kernel(this[moment.Atom][0, column], column, moment.I, moment.J)));
+        new(Enumerable.Range(0, Space.Count).SelectMany(column => LegendreBasis.Kernel(this[moment.Atom][0, column], column, moment.I, moment.J)));
 }

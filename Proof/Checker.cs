@@ -26,7 +26,17 @@ public static class Checker
 
     /// <summary>Checks a certificate file.</summary>
     /// <exception cref="FormatException">The file is damaged, oversized or of a newer format. The message starts with path:line:column.</exception>
-    public static CheckResult CheckFile(string path, CancellationToken cancellation = default) => Check(TextFile.Read(path, CertificateReader.MostBytes), path, cancellation);
+    public static CheckResult CheckFile(string path, CancellationToken cancellation = default)
+    {
+        try
+        {
+            return Check(TextFile.Read(path, CertificateReader.MostBytes), path, cancellation);
+        }
+        catch (ModelException unreadable)
+        {
+            throw new FormatException(unreadable.Message, unreadable);
+        }
+    }
 
     private static void Verify(Certificate certificate, PdeModel model, CancellationToken cancellation)
     {

@@ -10,8 +10,6 @@ internal sealed class QuadraticForm(AtomOperators atoms)
     private readonly Dictionary<Moment, int> _positions = [];
     private readonly List<Sparse> _matrix = [], _kernels = [];
 
-    public AtomOperators Atoms => atoms;
-
     /// <summary>Adds ⟨·, op ·⟩.</summary>
     public void Add(PiOperator op) => _operators.Add(op);
 
@@ -27,7 +25,8 @@ internal sealed class QuadraticForm(AtomOperators atoms)
         _products[(a, b, headX, headY)] = _products.GetValueOrDefault((a, b, headX, headY), Polynomial.Zero) + g;
 
     /// <summary>Ends the sum. Gives its symmetric matrix in the coordinates of kernels, which is empty just when it is zero, or null if its rank is not finite.</summary>
-    public Dictionary<int, Sparse>? Finish(CancellationToken cancellation)
+    /// <param name="coordinates">A linear map from kernels to other coordinates, for the search.</param>
+    public Dictionary<int, Sparse>? Finish(CancellationToken cancellation, Converter<Sparse, Sparse>? coordinates = null)
     {
         foreach (var pair in _products.GroupBy(product => (product.Key.A, product.Key.B)))
         {
@@ -51,13 +50,13 @@ internal sealed class QuadraticForm(AtomOperators atoms)
         // A term of finite rank is the product of two monomial moments of the components.
         Dictionary<(int, int, int), int> monomials = [];
         int Monomial(int column, int i, int j) => monomials.TryGetValue((column, i, j), out int known) ? known : monomials[(column, i, j)] =
-            Append(Legendre.Kernel(Block.Of(new BlockTerm(new(AxisKind.Multiplier, i, 0), new(AxisKind.Multiplier, j, 0), 1)), column, 0, 0));
+            Append(LegendreBasis.Kernel(Block.Of(new BlockTerm(new(AxisKind.Multiplier, i, 0), new(AxisKind.Multiplier, j, 0), 1)), column, 0, 0));
         foreach (var (row, column) in from row in Enumerable.Range(0, atoms.Space.Count) from column in Enumerable.Range(0, atoms.Space.Count) select (row, column))
         {
             Array.ForEach(twice[row, column].Terms(), t => _matrix[Monomial(row, t.X.Outer, t.Y.Outer)].Accumulate(Monomial(column, t.X.Inner, t.Y.Inner), t.Coefficient / 2));
         }
 
-        return Integers.Congruence(_matrix, _kernels, cancellation);
+        return Integers.Congruence(_matrix, coordinates is null ? _kernels : _kernels.ConvertAll(coordinates), cancellation);
     }
 
     /// <summary>Subtracts ⟨Πa, g b⟩ + ⟨g (I − Π) a, Πb⟩, with Πa = Σ (2i + 1)(2j + 1) ⟨P_i P_j, a⟩ P_i P_j.</summary>
@@ -66,9 +65,9 @@ internal sealed class QuadraticForm(AtomOperators atoms)
         var multiplier = Block.Of(g, AxisKind.Multiplier, AxisKind.Multiplier);
         foreach (var head in atoms.Moments(a, headX, headY))
         {
-            foreach (var (coordinate, coefficient) in Legendre.Kernel(multiplier, 0, head.I, head.J))
+            foreach (var (coordinate, coefficient) in LegendreBasis.Kernel(multiplier, 0, head.I, head.J))
             {
-                var (k, l) = Legendre.Degrees(coordinate);
+                var (k, l) = LegendreBasis.Degrees(coordinate);
                 var factor = coefficient * -(((2 * head.I) + 1) * ((2 * head.J) + 1));
                 Add(head, factor, new Moment(b, k, l));
                 if (k > headX || l > headY)

@@ -5,7 +5,7 @@ using PieGain.PiAlgebra;
 namespace PieGain.Proof;
 
 /// <summary>Legendre polynomials on [0, 1] with P_n(1) = 1 and ‖P_n‖² = 1 / (2n + 1). A polynomial is its coefficients in them; the results are shared, so only read them.</summary>
-internal static class Legendre
+internal static class LegendreBasis
 {
     private const int Span = 1024;
     private static readonly ConcurrentDictionary<(int, int), Sparse> Products = [];

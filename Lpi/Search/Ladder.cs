@@ -1,0 +1,120 @@
+using System.Diagnostics;
+using System.Globalization;
+using PieGain.Lpi.Solvers;
+using PieGain.Proof;
+
+namespace PieGain.Lpi.Search;
+
+/// <summary>Solves a cone's programs one by one and keeps the record. A value counts only once the checker has accepted its certificate.</summary>
+internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, double tolerance, IProgress<string>? progress)
+{
+    private readonly List<Rung> _rungs = [];
+    private readonly Stopwatch _assemble = new(), _solve = new(), _round = new(), _check = new();
+    private SdpProgram? _program;
+    private CheckedCertificate? _proof;
+    private string? _fault;
+
+    /// <summary>Why the last degree had no program, if it had none.</summary>
+    public NoProgramException? Obstacle { get; private set; }
+
+    /// <summary>The best value that is proved.</summary>
+    public double? Proved => _proof?.Value.ToDouble();
+
+    /// <summary>A margin costs some ten times itself in the gap, and must still outweigh the solver's own error.</summary>
+    private double Margin => Math.Clamp(tolerance / 500, 2e-9, 1e-7);
+
+    /// <summary>Poses and solves one program; null if it gives no value.</summary>
+    public Attempt? Solve(int degree, double level) => Solve(degree, level, Margin);
+
+    /// <summary>Rounds and checks an attempt. If rounding leaves the cone, it is solved again further inside.</summary>
+    public bool Prove(Attempt attempt)
+    {
+        for (Attempt? next = attempt; next is not null; next = next.Margin < 2e-6 ? Solve(next.Degree, problem.Claim == Claim.Gain ? next.Value : attempt.Value, 30 * next.Margin) : null)
+        {
+            progress?.Report($"{next.Posed.Label}: checking the certificate exactly");
+            string? json = Timed(_round, () => next.Posed.Round(next.Outcome) is { } certificate ? CertificateWriter.Write(certificate) : null);
+            var result = json is null ? new(null, "a matrix is not positive definite after rounding") : Timed(_check, () => Check(json));
+            _rungs[next.Position] = _rungs[next.Position] with { Outcome = result.Accepted is null ? "not accepted" : "proved" };
+            if (result.Accepted is { } proof)
+            {
+                if (_proof is null || (proof.Value < _proof.Value == (problem.Claim == Claim.Gain)))
+                {
+                    (_proof, _program) = (proof, next.Posed.Program);
+                }
+
+                return true;
+            }
+
+            _fault = $"The solver's answer gave no exact proof: {result.Reason?.TrimEnd('.')}. Try another --solver or --degree.";
+        }
+
+        return false;
+    }
+
+    public ProofSearch End(string reasonIfNone, TimeSpan convert) => new(
+        _proof, _proof is null ? _fault ?? (Obstacle is not null && _program is null ? Obstacle.Message : reasonIfNone) : null, [.. _rungs], solver.Name, _program,
+        new(convert, _assemble.Elapsed, _solve.Elapsed, _round.Elapsed, _check.Elapsed));
+
+    private static T Timed<T>(Stopwatch watch, Func<T> work)
+    {
+        watch.Start();
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            watch.Stop();
+        }
+    }
+
+    private CheckResult Check(string json)
+    {
+        try
+        {
+            return Checker.Check(json, cancellation: problem.Cancellation);
+        }
+        catch (FormatException beyondLimits)
+        {
+            return new(null, beyondLimits.Message);
+        }
+    }
+
+    private Attempt? Solve(int degree, double level, double margin)
+    {
+        PosedProgram posed;
+        try
+        {
+            (posed, Obstacle) = (Timed(_assemble, () => cone.Pose(degree, level, margin)), null);
+        }
+        catch (NoProgramException obstacle)
+        {
+            Obstacle = obstacle;
+            return null;
+        }
+
+        int variables = posed.Program.Cost.Length, width = posed.Program.Blocks.Max(block => block.Size);
+        progress?.Report(string.Create(CultureInfo.InvariantCulture, $"{posed.Label}: solving for {variables} variables, blocks up to {width} wide"));
+        var outcome = Timed(_solve, () => solver.Solve(posed.Program, problem.Cancellation));
+        double? value = outcome.Y.IsEmpty || outcome.Status is SdpStatus.Infeasible or SdpStatus.Unbounded or SdpStatus.Failed ? null
+            : posed.Value(outcome) is > 1e-200 and < 1e200 and var usable ? usable : null;
+        _fault = outcome.Status == SdpStatus.Failed ? $"The solver failed: {outcome.Detail.TrimEnd('.')}. Try another --solver." : _fault;
+        _program = _proof is null ? posed.Program : _program;
+        _rungs.Add(new(degree, posed.Label, variables, width, value, outcome.Status switch
+        {
+            SdpStatus.Solved or SdpStatus.NearlySolved when value is null => "infeasible",
+            SdpStatus.NearlySolved => "nearly solved",
+            SdpStatus.IterationLimit => "iteration limit",
+            var status => status.ToString().ToLowerInvariant(),
+        }));
+        return value is { } found ? new(degree, found, margin, posed, outcome, _rungs.Count - 1) : null;
+    }
+}
+
+/// <summary>A solver's point, not yet checked.</summary>
+/// <param name="Position">Its place in the record of rungs.</param>
+internal sealed record Attempt(int Degree, double Value, double Margin, PosedProgram Posed, SdpOutcome Outcome, int Position)
+{
+    /// <summary>Whether the solver stands behind the point.</summary>
+    public bool IsConverged => Outcome.Status is SdpStatus.Solved or SdpStatus.NearlySolved;
+}

@@ -1,0 +1,34 @@
+using PieGain.PiAlgebra;
+
+namespace PieGain.Lpi.Search;
+
+/// <summary>Operators up to finite rank, as vectors. Terms are numbered as they are first seen.</summary>
+internal sealed class LocalTerms
+{
+    private readonly Dictionary<Key, int> _numbers = [];
+
+    /// <param name="isSelfAdjoint">Then the blocks on and below the diagonal say everything.</param>
+    public Sparse Of(PiOperator op, bool isSelfAdjoint = false)
+    {
+        Sparse vector = [];
+        for (int row = 0; row < op.Target.Count; row++)
+        {
+            for (int column = 0; column < (isSelfAdjoint ? row + 1 : op.Source.Count); column++)
+            {
+                foreach (var (x, y, coefficient) in op[row, column].Terms())
+                {
+                    if (x.Kind != AxisKind.FiniteRank || y.Kind != AxisKind.FiniteRank)
+                    {
+                        Key key = new(row, column, x.Code, y.Code);
+                        _numbers.TryAdd(key, _numbers.Count);
+                        vector[_numbers[key]] = coefficient;
+                    }
+                }
+            }
+        }
+
+        return vector;
+    }
+
+    private sealed record Key(int Row, int Column, int X, int Y);
+}
