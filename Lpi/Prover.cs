@@ -40,7 +40,7 @@ internal static class Prover
         }
 
         var convert = Stopwatch.GetElapsedTime(start);
-        ICone cone = new LegendreLadder(problem, isDegreeChosen: options.Degree is not null);
+        var cone = new LegendreLadder(problem, isDegreeChosen: options.Degree is not null);
         Ladder ladder = new(problem, cone, solver, options.Tolerance, progress);
         var degrees = options.Degree is { } chosen ? [chosen] : cone.Degrees;
         if (claim == Claim.Gain)

@@ -15,7 +15,7 @@ internal sealed record Moment(Atom Atom, int I, int J);
 /// <summary>What a part of the paper's monomial operator does along one axis: multiply, or integrate below x, above x or over all of it.</summary>
 internal enum Reach { Point, Below, Above, Whole }
 
-/// <summary>A one-axis operator with the kernel x^Power θ^InnerPower.</summary>
+/// <summary>A one-axis operator with the kernel (2x − 1)^Power (2θ − 1)^InnerPower. Centred powers keep M well conditioned.</summary>
 internal sealed record Factor(Reach Reach, int Power, int InnerPower = 0);
 
 /// <summary>A row of the paper's monomial operator, applied to an atom.</summary>

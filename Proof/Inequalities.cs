@@ -98,23 +98,24 @@ internal static class Inequalities
         var l = new PiOperator(rows, xi.Target, (row, column) => term.Rows[row].Atom != used[column] ? Block.Zero : Block.Of([..
             from x in Parts(term.Rows[row].X, xi.Target[column].Has(Axis.X))
             from y in Parts(term.Rows[row].Y, xi.Target[column].Has(Axis.Y))
-            select new BlockTerm(x.Term, y.Term, x.Sign * y.Sign)]));
+            select new BlockTerm(x.Term, y.Term, x.Value * y.Value)]));
         var m = new PiOperator(rows, rows, (a, b) => Block.Of(term.Matrix[a, b], AxisKind.Multiplier, AxisKind.Multiplier));
         return xi.Adjoint * ((PiOperator.Multiplier(rows, term.Weight.Value) * l).Adjoint * (m * l) * xi);
     }
 
-    /// <summary>A factor in the algebra's terms. On an axis that the atom lacks, it can only be a power of x.</summary>
-    private static (AxisTerm Term, int Sign)[] Parts(Factor factor, bool isInterval)
+    /// <summary>A factor in the algebra's terms, where ∫_x^1 = ∫_0^1 − ∫_0^x. On an axis that the atom lacks, it can only be a polynomial.</summary>
+    private static IEnumerable<(AxisTerm Term, Rational Value)> Parts(Factor factor, bool isInterval)
     {
         RejectedException.Unless(factor.Reach == Reach.Point ? factor.InnerPower == 0 : isInterval, "A row of Z does not fit its atom.");
-        AxisTerm whole = new(AxisKind.FiniteRank, factor.Power, factor.InnerPower), below = new(AxisKind.Volterra, factor.Power, factor.InnerPower);
-        return factor.Reach switch
+        (AxisKind Kind, int Sign)[] kinds = factor.Reach switch
         {
-            Reach.Point when isInterval => [(new(AxisKind.Multiplier, factor.Power, 0), 1)],
-            Reach.Below => [(below, 1)],
-            Reach.Above => [(whole, 1), (below, -1)],
-            _ => [(whole, 1)],
+            Reach.Point when isInterval => [(AxisKind.Multiplier, 1)],
+            Reach.Below => [(AxisKind.Volterra, 1)],
+            Reach.Above => [(AxisKind.FiniteRank, 1), (AxisKind.Volterra, -1)],
+            _ => [(AxisKind.FiniteRank, 1)],
         };
+        var kernel = ((2 * Polynomial.X) - 1).Pow(factor.Power) * ((2 * Polynomial.Theta) - 1).Pow(factor.InnerPower);
+        return [.. from part in kinds from term in kernel.Terms select (new AxisTerm(part.Kind, term.Key.X, term.Key.Theta), part.Sign * term.Value)];
     }
 
     /// <summary>Visits the entries that are not zero. If the form is symmetric, one triangle with its off-diagonal doubled is enough.</summary>
