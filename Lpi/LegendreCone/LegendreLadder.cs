@@ -33,7 +33,7 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
     {
         _ = isDegreeChosen;
         int head = degree + (int)Tuning.Get("H", 2);
-        LegendreDegrees degrees = new(head, head - (int)Tuning.Get("L", 0), degree, (int)Tuning.Get("DP", 0));
+        LegendreDegrees degrees = new(head, head - (int)Tuning.Get("L", 0), degree, (int)Tuning.Get("DP", problem.Unit.States.Any(state => state.Terms.Any(term => term.XOrder + term.YOrder == 1)) ? 1 : 0));
         if (_last?.Degrees != degrees)
         {
             var dynamics = problem.Unit.States.SelectMany(state => state.Terms).ToList();
