@@ -4,17 +4,17 @@ namespace PieGain.FiniteDifference;
 public sealed record DecayEstimate
 {
     /// <summary>Whether the model decays, grows, or has no rate that the grids can tell.</summary>
-    public EstimateStatus Status { get; internal init; }
+    public EstimateStatus Status { get; init; }
 
     /// <summary>Why there is no positive rate, or why the uncertainty is larger than was asked for; otherwise null.</summary>
-    public string? Reason { get; internal init; }
+    public string? Reason { get; init; }
 
     /// <summary>Minus the largest real part of an eigenvalue: negative if unstable, null if there is no estimate.</summary>
-    public double? Rate { get; internal init; }
+    public double? Rate { get; init; }
 
     /// <summary>The absolute uncertainty of <see cref="Rate"/>.</summary>
-    public double? Uncertainty { get; internal init; }
+    public double? Uncertainty { get; init; }
 
     /// <summary>Whether there is no estimate because the model is faster than every exponential, as transport that empties the domain is.</summary>
-    public bool OutrunsEveryRate { get; internal init; }
+    public bool OutrunsEveryRate { get; init; }
 }

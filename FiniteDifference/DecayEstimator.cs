@@ -1,3 +1,5 @@
+using PieGain.FiniteDifference.Modes;
+using PieGain.FiniteDifference.Scheme;
 using PieGain.Pde;
 
 namespace PieGain.FiniteDifference;
@@ -5,7 +7,58 @@ namespace PieGain.FiniteDifference;
 /// <summary>Estimates the rate of decay from finite-difference grids.</summary>
 public static class DecayEstimator
 {
-    /// <summary>The rate with its uncertainty, or the reason why there is none.</summary>
-    public static DecayEstimate Estimate(PdeModel model, EstimateOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default) =>
-        new() { Status = EstimateStatus.NoEstimate, Reason = "No grid scheme is known yet." };
+    /// <summary>The rate with its uncertainty, or the reason why there is none. It needs no inputs or outputs, and of the options only the tolerance.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The options are out of range.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static DecayEstimate Estimate(PdeModel model, EstimateOptions? options = null, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var target = Math.Max(2e-8, EstimateOptions.Checked(options).Tolerance / 10);
+        try
+        {
+            return Refine(UnitModel.Of(model), target, progress, cancellation);
+        }
+        catch (NoEstimateException fault)
+        {
+            return new() { Status = EstimateStatus.NoEstimate, Reason = fault.Message };
+        }
+    }
+
+    private static DecayEstimate Refine(UnitModel model, double target, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        var study = new StabilityStudy(model, cancellation);
+        var (n, resolves) = (0, true);
+        DecayEstimate Result(EstimateStatus status, Limit abscissa, string? reason) =>
+            new() { Status = status, Rate = -abscissa.Value * model.RateUnit, Uncertainty = abscissa.Uncertainty * model.RateUnit, Reason = reason };
+
+        // The first grid is built even for a domain that empties, since that checks the conditions.
+        foreach (var grid in Refinement.Grids(model, () => Refinement.WorkLimit, progress, cancellation))
+        {
+            if (study.Empties)
+            {
+                return new() { Status = EstimateStatus.NoEstimate, OutrunsEveryRate = true, Reason = "The flow empties the domain in finite time, so there is no finite rate: every rate of decay holds." };
+            }
+
+            study.Add(grid, Math.Min(0, study.Latest));
+            if (study.Verdict == Stability.Unstable)
+            {
+                return Result(EstimateStatus.Unstable, study.Growth, Refinement.Growing(study.Growth.Value * model.RateUnit));
+            }
+
+            (n, resolves) = (grid.N, study.Resolves(grid, Math.Min(0, (study.Abscissa?.Value + study.Abscissa?.Uncertainty) * (1 - target) ?? 0)));
+            if (study is { Verdict: Stability.Stable, Abscissa: { } limit } && resolves && n >= 22 && limit.Uncertainty <= -target * limit.Value)
+            {
+                return Result(EstimateStatus.Estimated, limit, null);
+            }
+
+            if (study.Verdict == Stability.Fading && n >= 64)
+            {
+                throw new NoEstimateException("Finer grids decay ever more slowly, so they show no rate of decay.");
+            }
+        }
+
+        return study is { Verdict: Stability.Stable, Abscissa: { } last } && resolves && last.Uncertainty < -0.2 * last.Value
+            ? Result(EstimateStatus.Estimated, last, Refinement.ShortOfTarget(n))
+            : throw new NoEstimateException(study.Verdict == Stability.Stable ? "The grids are stable, but their rates of decay do not converge." : Refinement.Undecided(resolves));
+    }
 }

@@ -17,4 +17,16 @@ public sealed record EstimateOptions
 
     /// <summary>Whether to compute the frequency response and the worst-case state too.</summary>
     public bool IncludeResponse { get; init; }
+
+    internal static EstimateOptions Checked(EstimateOptions? options)
+    {
+        options ??= new();
+        foreach (var n in options.Grids)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(n, SmallestGrid, nameof(options));
+            ArgumentOutOfRangeException.ThrowIfGreaterThan(n, LargestGrid, nameof(options));
+        }
+
+        return options.Tolerance > 0 ? options : throw new ArgumentOutOfRangeException(nameof(options), "The tolerance must be positive.");
+    }
 }

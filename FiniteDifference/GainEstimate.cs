@@ -34,32 +34,32 @@ public sealed record StateField(string Name, int N, ImmutableArray<double> Value
 public sealed record GainEstimate
 {
     /// <summary>Whether there is a value.</summary>
-    public EstimateStatus Status { get; internal init; }
+    public EstimateStatus Status { get; init; }
 
     /// <summary>Why there is no value, or why the uncertainty is larger than was asked for; otherwise null.</summary>
-    public string? Reason { get; internal init; }
+    public string? Reason { get; init; }
 
     /// <summary>The gain, if estimated.</summary>
-    public double? Value { get; internal init; }
+    public double? Value { get; init; }
 
     /// <summary>The absolute uncertainty of <see cref="Value"/>, if estimated.</summary>
-    public double? Uncertainty { get; internal init; }
+    public double? Uncertainty { get; init; }
 
     /// <summary>Where the gain peaks, in radians per unit of time, if estimated. It is +∞ where the feedthrough alone sets the gain.</summary>
-    public double? PeakFrequency { get; internal init; }
+    public double? PeakFrequency { get; init; }
 
     /// <summary>The p in error ∝ N^−p that the last three grids show; null if they show none.</summary>
-    public double? ObservedOrder { get; internal init; }
+    public double? ObservedOrder { get; init; }
 
     /// <summary>The growth rate of the fastest mode, if unstable.</summary>
-    public double? GrowthRate { get; internal init; }
+    public double? GrowthRate { get; init; }
 
     /// <summary>The grids that were used or asked for, by rising N.</summary>
-    public ImmutableArray<GridGain> Grids { get; internal init; } = [];
+    public ImmutableArray<GridGain> Grids { get; init; } = [];
 
     /// <summary>The frequency response by rising frequency, from 0 and with the peak if that is finite. Empty unless asked for and estimated.</summary>
-    public ImmutableArray<ResponsePoint> Response { get; internal init; } = [];
+    public ImmutableArray<ResponsePoint> Response { get; init; } = [];
 
     /// <summary>Each state under the worst input of unit amplitude, at the instant when the states are largest. Empty unless asked for and estimated.</summary>
-    public ImmutableArray<StateField> WorstCase { get; internal init; } = [];
+    public ImmutableArray<StateField> WorstCase { get; init; } = [];
 }

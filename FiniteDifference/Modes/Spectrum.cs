@@ -1,0 +1,102 @@
+using System.Numerics;
+using PieGain.FiniteDifference.Scheme;
+
+namespace PieGain.FiniteDifference.Modes;
+
+/// <summary>Finds a grid's rightmost eigenvalues, whatever its inputs and outputs.</summary>
+internal static class Spectrum
+{
+    private const int FollowUps = 5;
+
+    /// <summary>
+    /// Up to two eigenvalues, rightmost first. A small grid gives all of its own. A larger one is searched near the hints,
+    /// along the positive real axis, and then wherever an unconverged value lies further right than what has been found.
+    /// </summary>
+    public static List<Complex> Leading(GridSystem grid, List<Complex> hints)
+    {
+        if (grid.Cells <= 130 || (grid.N <= 6 && grid.Cells <= 400))
+        {
+            return Rightmost([.. All(grid)]);
+        }
+
+        List<Complex> found = [];
+        List<RitzValue> open = [];
+        void Search(Complex shift)
+        {
+            var values = Arnoldi.Near(grid, shift);
+            var reach = values.Where(ritz => ritz.HasConverged).Select(ritz => ritz.Distance).DefaultIfEmpty().Max();
+            open.RemoveAll(ritz => (ritz.Value - shift).Magnitude < reach);
+            open.AddRange(values.FindAll(ritz => !ritz.HasConverged && ritz.Residual < 0.05));
+            found.AddRange(values.FindAll(ritz => ritz.HasConverged).ConvertAll(ritz => ritz.Value));
+        }
+
+        foreach (var hint in hints)
+        {
+            if (!found.Exists(known => (known - hint).Magnitude < 0.05 * hint.Magnitude))
+            {
+                Search(Beside(hint, 0.01 * hint.Magnitude));
+            }
+        }
+
+        for (var (shift, stiffness) = (0.37, grid.Stiffness); shift < Math.Max(1, 2 * stiffness); shift *= 16)
+        {
+            Search(shift);
+        }
+
+        for (var round = 0; round < FollowUps; round++)
+        {
+            var abscissa = found.Count > 0 ? Rightmost(found)[0].Real : double.NegativeInfinity;
+            var promising = open.FindAll(ritz => ritz.Value.Real > abscissa + (1e-9 * ritz.Value.Magnitude) && !found.Exists(known => (known - ritz.Value).Magnitude < ritz.Residual * ritz.Distance && known.Real >= ritz.Value.Real - (0.01 * ritz.Residual * ritz.Distance)));
+            if (promising.MaxBy(ritz => ritz.Value.Real) is not { } next)
+            {
+                break;
+            }
+
+            open.Remove(next);
+            Search(Beside(next.Value, next.Residual * next.Distance));
+        }
+
+        return Rightmost(found);
+    }
+
+    private static Complex Beside(Complex value, double gap) => new(value.Real + gap + (1e-5 * value.Magnitude) + 1e-7, value.Imaginary > gap ? value.Imaginary : 0);
+
+    private static Complex[] All(GridSystem grid)
+    {
+        var matrix = new double[grid.Cells * grid.Cells];
+        for (var k = 0; k < grid.Cells; k++)
+        {
+            var unit = new double[grid.Cells];
+            unit[k] = 1;
+            grid.Rate(unit).Cells.CopyTo(matrix, k * grid.Cells);
+        }
+
+        return Dense.Eigenvalues(matrix, grid.Cells);
+    }
+
+    // A real part that is only rounding is made 0. Among equals the slowest oscillation leads, since finer grids keep it.
+    private static List<Complex> Rightmost(List<Complex> values)
+    {
+        List<Complex> leading = [];
+        while (leading.Count < 2)
+        {
+            Complex? best = null;
+            foreach (var value in values)
+            {
+                var rounding = (1e-9 * Math.Abs(value.Imaginary)) + 1e-11;
+                var rate = new Complex(Math.Abs(value.Real) < rounding ? 0 : value.Real, Math.Abs(value.Imaginary));
+                var leads = best is not { } other || rate.Real > other.Real + rounding || (rate.Real > other.Real - rounding && rate.Imaginary < other.Imaginary);
+                best = leads && (leading.Count == 0 || (leading[0] - rate).Magnitude > 0.5 * (leading[0].Magnitude + rate.Magnitude)) ? rate : best;
+            }
+
+            if (best is null)
+            {
+                break;
+            }
+
+            leading.Add(best.Value);
+        }
+
+        return leading;
+    }
+}

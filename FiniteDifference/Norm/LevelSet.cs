@@ -1,0 +1,93 @@
+namespace PieGain.FiniteDifference.Norm;
+
+/// <summary>The peaks of a reduced model's gain. A sweep proposes them, and the Hamiltonian test shows that none is higher.</summary>
+internal static class LevelSet
+{
+    /// <summary>A peak is a rival of the highest if it reaches this share of it.</summary>
+    public const double RivalShare = 0.7;
+
+    /// <summary>The highest point in [low, high] and its rivals, highest first. Of equals, the lowest frequency leads.</summary>
+    public static List<ResponsePoint> Peaks(ReducedModel model, double low, double high)
+    {
+        var frequencies = Sweep(model);
+        frequencies.AddRange([low, high]);
+        for (var round = 0; ; round++)
+        {
+            var peaks = LocalMaxima(model, frequencies.FindAll(f => f >= low && f <= high));
+            var level = peaks[0].Gain * (1 + 1e-8);
+            var crossings = level > model.Gain(double.PositiveInfinity) ? model.Crossings(level) : [];
+            crossings.AddRange([low, Math.Min(high, double.MaxValue)]);
+            crossings.Sort();
+            var isExceeded = false;
+            for (var k = 1; k < crossings.Count; k++)
+            {
+                var middle = (crossings[k - 1] / 2) + (crossings[k] / 2);
+                if (middle > low && middle < Math.Min(high, 1e100) && model.Gain(middle) > level)
+                {
+                    frequencies.AddRange([crossings[k - 1], middle, crossings[k]]);
+                    isExceeded = true;
+                }
+            }
+
+            if (!isExceeded || round == 8)
+            {
+                return peaks;
+            }
+        }
+    }
+
+    /// <summary>Highest first; a peak at a higher frequency must be higher by more than rounding.</summary>
+    public static List<ResponsePoint> Ranked(List<ResponsePoint> peaks)
+    {
+        var top = peaks.Max(peak => peak.Gain);
+        return [.. peaks.Where(peak => peak.Gain >= RivalShare * top).OrderBy(peak => peak.Gain >= top * (1 - 1e-11) ? Math.Min(peak.Frequency, 1e100) : 1e101 * top / peak.Gain)];
+    }
+
+    // The flanks and middle of each resonance, and octaves across the poles.
+    private static List<double> Sweep(ReducedModel model)
+    {
+        var (frequencies, slowest, fastest) = (new List<double>(), double.MaxValue, 0.0);
+        foreach (var pole in model.Poles)
+        {
+            (slowest, fastest) = (Math.Min(slowest, pole.Magnitude), Math.Max(fastest, pole.Magnitude));
+            if (pole.Imaginary > 0)
+            {
+                frequencies.AddRange([pole.Imaginary - Math.Abs(pole.Real), pole.Imaginary, pole.Imaginary + Math.Abs(pole.Real)]);
+            }
+        }
+
+        for (var frequency = Math.Max(slowest / 8, 1e-14 * fastest); frequency < 8 * fastest; frequency *= 2)
+        {
+            frequencies.Add(frequency);
+        }
+
+        return frequencies;
+    }
+
+    private static List<ResponsePoint> LocalMaxima(ReducedModel model, List<double> frequencies)
+    {
+        frequencies.Sort();
+        List<ResponsePoint> points = [];
+        foreach (var frequency in frequencies)
+        {
+            if (points.Count == 0 || frequency > points[^1].Frequency * (1 + 1e-13))
+            {
+                points.Add(new(frequency, model.Gain(frequency) is var gain && double.IsFinite(gain) ? gain : throw NoEstimateException.OutOfRange()));
+            }
+        }
+
+        var top = points.Max(point => point.Gain);
+        List<ResponsePoint> peaks = [];
+        for (var k = 0; k < points.Count; k++)
+        {
+            var (before, point, after) = (points[Math.Max(0, k - 1)], points[k], points[Math.Min(points.Count - 1, k + 1)]);
+            if (point.Gain >= top / 2 && (k == 0 || point.Gain > before.Gain) && point.Gain >= after.Gain)
+            {
+                var best = point.Frequency > 0 && double.IsFinite(after.Frequency) ? Dense.Maximise(model.Gain, before.Frequency, after.Frequency, 30) : point.Frequency;
+                peaks.Add(model.Gain(best) is var gain && gain > point.Gain ? new(best, gain) : point);
+            }
+        }
+
+        return Ranked(peaks);
+    }
+}

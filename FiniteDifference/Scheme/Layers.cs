@@ -1,0 +1,74 @@
+using PieGain.Pde;
+using PieGain.PiAlgebra;
+
+namespace PieGain.FiniteDifference.Scheme;
+
+/// <summary>What thin boundary layers ask of the grids. A layer's sharpness is the axis's length over the layer's thickness.</summary>
+internal static class Layers
+{
+    private const double SharpestOnUniformCells = 14;
+
+    /// <summary>The β of <see cref="GridAxis"/> that makes the edge cells of a grid of 8 as thin as the layer; 0 if no layer is thin.</summary>
+    public static double Grading(UnitModel model, Axis axis)
+    {
+        var conditions = Array.FindAll(model.Conditions, c => c.Axis == axis);
+        var sharpness = 0.0;
+        for (var state = 0; state < model.StateCount; state++)
+        {
+            if (model.Derivative(state, state, axis, 2) is { } diffusion)
+            {
+                var reaction = model.Rates[state].Where(t => t.IsLocal && t.Index == state && t.Order(axis) == 0).Sum(t => t.WaveSize);
+                sharpness = Math.Max(sharpness, Math.Max(Peclet(model, state, axis), Math.Sqrt(reaction / diffusion.Size)));
+            }
+        }
+
+        foreach (var condition in conditions)
+        {
+            sharpness = Math.Max(sharpness, Math.Max(RobinGrowth(condition, Place.Lower), RobinGrowth(condition, Place.Upper)));
+        }
+
+        if (sharpness <= SharpestOnUniformCells || Array.TrueForAll(conditions, JoinsOppositeEdges))
+        {
+            return 0;
+        }
+
+        // The map's slope at an edge is 2β / sinh 2β.
+        var twice = 1.0;
+        for (var step = 0; step < 30; step++)
+        {
+            twice = Math.Asinh(twice * Math.Min(sharpness, 1e7) / 8);
+        }
+
+        return twice / 2;
+    }
+
+    /// <summary>Whether a state's flow along an axis needs dissipation, because it has no diffusion or too little for the cells.</summary>
+    public static bool IsTransported(UnitModel model, int state, Axis axis) => model.Order(state, axis) == 1 || Peclet(model, state, axis) > 50;
+
+    private static double Peclet(UnitModel model, int state, Axis axis) =>
+        model.Derivative(state, state, axis, 1)?.Size / model.Derivative(state, state, axis, 2)?.Size ?? 0;
+
+    // ∂u/∂n = k·u with k > 0 has a mode e^(−k·distance).
+    private static double RobinGrowth(EdgeCondition condition, Place edge)
+    {
+        var traces = Array.FindAll(condition.Terms, t => t.IsPlainTrace(condition.Axis) && t.PlaceOn(condition.Axis) == edge);
+        if (Array.Find(traces, t => t.Order(condition.Axis) == 1) is not { } flux || Array.Find(traces, t => t.Order(condition.Axis) == 0 && t.Index == flux.Index) is not { } value)
+        {
+            return 0;
+        }
+
+        var outward = edge == Place.Upper ? 1 : -1;
+        for (var across = -0.45; across < 0.5; across += 0.15)
+        {
+            if (outward * value.Coefficient(condition.Axis, 0, across) * flux.Coefficient(condition.Axis, 0, across) < 0)
+            {
+                return 2 * value.Size / flux.Size;
+            }
+        }
+
+        return 0;
+    }
+
+    private static bool JoinsOppositeEdges(EdgeCondition condition) =>
+        Array.Exists(condition.Terms, t => t.PlaceOn(condition.Axis) == Place.Lower) && Array.Exists(condition.Terms, t => t.PlaceOn(condition.Axis) == Place.Upper);
+}
