@@ -15,6 +15,9 @@ public sealed record PolynomialVector
     /// <summary>The space it lies in.</summary>
     public Space Space => Column.Target;
 
+    /// <summary>One polynomial for each component.</summary>
+    public IReadOnlyList<Polynomial> Entries => [.. Enumerable.Range(0, Space.Count).Select(i => this[i])];
+
     /// <summary>The operator t ↦ t · this, from ℝ.</summary>
     internal PiOperator Column { get; }
 
@@ -28,7 +31,7 @@ public sealed record PolynomialVector
         : throw new ArgumentException($"No inner product joins {Space} on {Space.Domain} and {other.Space} on {other.Space.Domain}.", nameof(other));
 
     /// <summary>As in "(1, x*y)".</summary>
-    public override string ToString() => $"({string.Join(", ", Enumerable.Range(0, Space.Count).Select(i => this[i]))})";
+    public override string ToString() => $"({string.Join(", ", Entries)})";
 }
 
 public sealed partial class PiOperator

@@ -89,20 +89,27 @@ public class ConversionTests
         Assert.That(pie.B, Is.EqualTo(PiOperator.Identity(Space.Of(Rectangle.UnitSquare, xy: 1))));
     }
 
-    /// <summary>For polynomial v and w, u = T v + T1 w meets the conditions, has 𝒟u = v, and has the rate and outputs that A, B, C and D give.</summary>
+    /// <summary>
+    /// For polynomial v and w, u = T v + T1 w meets the conditions, has 𝒟u = v, and has the rate and outputs that A, B, C and D give;
+    /// and a u that is found from the conditions alone is T 𝒟u + T1 w.
+    /// </summary>
     internal static void AssertAgrees(Pie pie)
     {
         var model = pie.Model;
         var v = new PolynomialVector(pie.T.Source, [.. model.States.Select((_, i) => 1 + ((i + 2) * X * Y) - (Y * Y) + (X.Pow(3) / 7))]);
         var w = new PolynomialVector(pie.InputSpace, [.. model.Inputs.Select((input, i) => input.IsDistributed ? X - (3 * Y * Y) : i + 5)]);
-        Polynomial[] Of(PiOperator onV, PiOperator onW) => [.. onV.Apply(v).Entries().Zip(onW.Apply(w).Entries(), (p, q) => p + q)];
+        Polynomial[] Of(PiOperator onV, PiOperator onW) => [.. onV.Apply(v).Entries.Zip(onW.Apply(w).Entries, (p, q) => p + q)];
         var u = Of(pie.T, pie.T1);
+        var admissible = DirectTerms.Admissible(model, model.Conditions.AddRange(pie.ImpliedConditions), 4);
+        var fundamental = admissible.States.Select((state, i) => DirectTerms.Fundamental(model.Domain, pie.Orders[i], state));
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(model.Conditions.Select(c => DirectTerms.Sum(model, c.Terms, u, w.Entries())), Is.All.EqualTo(Zero));
-            Assert.That(u.Select((state, i) => DirectTerms.Fundamental(model.Domain, pie.Orders[i], state)), Is.EqualTo(v.Entries()));
-            Assert.That(Of(pie.A, pie.B), Is.EqualTo(model.States.Select(e => DirectTerms.Sum(model, e.Terms, u, w.Entries()))));
-            Assert.That(Of(pie.C, pie.D), Is.EqualTo(model.Outputs.Select(e => DirectTerms.Sum(model, e.Terms, u, w.Entries()))));
+            Assert.That(model.Conditions.Select(c => DirectTerms.Sum(model, c.Terms, u, w.Entries)), Is.All.EqualTo(Zero));
+            Assert.That(u.Select((state, i) => DirectTerms.Fundamental(model.Domain, pie.Orders[i], state)), Is.EqualTo(v.Entries));
+            Assert.That(admissible.States, Is.All.Not.EqualTo(Zero));
+            Assert.That(pie.State.Apply(new(pie.State.Source, [.. admissible.Inputs, .. fundamental])).Entries, Is.EqualTo(admissible.States));
+            Assert.That(Of(pie.A, pie.B), Is.EqualTo(model.States.Select(e => DirectTerms.Sum(model, e.Terms, u, w.Entries))));
+            Assert.That(Of(pie.C, pie.D), Is.EqualTo(model.Outputs.Select(e => DirectTerms.Sum(model, e.Terms, u, w.Entries))));
         }
     }
 }
