@@ -8,19 +8,19 @@ public static class BoundaryValidation
 {
     private const int SampleDegree = 4;
 
-    private static readonly string[] Names = ["count", "invertibility", "corners", "derivative of T0", "derivative of T1", "conditions hold", "round trip", "operators"];
+    private static readonly string[] Names = ["count", "invertibility", "corners", "edges", "derivative of T0", "derivative of T1", "conditions hold", "round trip", "operators"];
 
     /// <summary>
-    /// Every check, always in the same order. The first three are the stages of the conversion. The others repeat its identities on polynomials,
-    /// by plain differentiation and integration that shares no rule with the algebra.
+    /// Every check, always in the same order. The first three are the stages of the conversion, and the fourth asks that no edge which needs
+    /// a condition is bare. The others repeat the identities on polynomials, by plain differentiation and integration that shares no rule with the algebra.
     /// </summary>
     public static ImmutableArray<BoundaryCheck> Validate(PdeModel model)
     {
         try
         {
-            return [.. Checks(model.ToPie()).Select((check, k) => check.Holds
-                ? new BoundaryCheck(Names[k], CheckOutcome.Passed, check.Claim)
-                : new BoundaryCheck(Names[k], CheckOutcome.Failed, $"This is a fault in PieGain, so please report it with the model. It is false that {check.Claim}", BoundaryFault.IdentityFailed))];
+            return [.. Checks(model.ToPie()).Select((check, k) => check.Fault is { } fault
+                ? new BoundaryCheck(Names[k], CheckOutcome.Failed, fault.Message, fault.Fault)
+                : new BoundaryCheck(Names[k], CheckOutcome.Passed, check.Claim))];
         }
         catch (ConversionException fault)
         {
@@ -32,28 +32,30 @@ public static class BoundaryValidation
     }
 
     /// <summary>Each check on a PIE, in the order of the names.</summary>
-    internal static IEnumerable<(bool Holds, string Claim)> Checks(Pie pie)
+    internal static IEnumerable<(ConversionException? Fault, string Claim)> Checks(Pie pie)
     {
         var model = pie.Model;
         var conditions = model.Conditions.AddRange(pie.ImpliedConditions);
         string Count(Axis axis) => $"{conditions.Across(model, axis).Count} on {Wording.Edges(model, axis)}";
-        yield return (true, $"{Count(Axis.X)}, and {Count(Axis.Y)}, as the orders require" + (pie.ImpliedConditions.IsEmpty ? "" : $"; {pie.ImpliedConditions.Length} are implied for a velocity"));
-        yield return (true, "R⁻¹R = I exactly, with v = " + string.Join(", ", model.States.Select((state, i) => $"{pie.Orders[i]} {state.Name}")));
-        yield return (true, "every condition as typed holds exactly for T0 and T1, so the edges agree");
+        yield return (null, $"{Count(Axis.X)}, and {Count(Axis.Y)}, as the orders require" + (pie.ImpliedConditions.IsEmpty ? "" : $"; {pie.ImpliedConditions.Length} are implied for a velocity"));
+        yield return (null, "R⁻¹R = I exactly, with v = " + string.Join(", ", pie.FundamentalNames));
+        yield return (null, "every condition as typed holds exactly for T0 and T1, so the edges agree");
+        yield return (CountDiagnosis.BareEdge(model), "each inflow edge, and each edge across a second derivative, has a condition");
 
+        (ConversionException?, string) Identity(bool holds, string claim) => (holds ? null : ConversionException.IdentityFailed(model, claim), claim);
         Polynomial[] v = [.. model.States.Select((_, i) => Sample(i))], w = [.. model.Inputs.Select((input, i) => input.IsDistributed ? Sample(-1 - i) : i + 2)];
         Polynomial[] Fundamental(Polynomial[] states) => [.. states.Select((state, i) => DirectTerms.Fundamental(model.Domain, pie.Orders[i], state))];
-        yield return (Fundamental(Apply(pie.T, v)).SequenceEqual(v), "𝒟 T0 = I");
-        yield return (Fundamental(Apply(pie.T1, w)).All(p => p.IsZero), "𝒟 T1 = 0");
+        yield return Identity(Fundamental(Apply(pie.T, v)).SequenceEqual(v), "𝒟 T0 = I");
+        yield return Identity(Fundamental(Apply(pie.T1, w)).All(p => p.IsZero), "𝒟 T1 = 0");
 
         var u = Apply(pie.State, [.. w, .. v]);
-        yield return (conditions.All(c => DirectTerms.Sum(model, c.Terms, u, w).IsZero), "T0 v + T1 w meets every condition, on polynomials v and w");
+        yield return Identity(conditions.All(c => DirectTerms.Sum(model, c.Terms, u, w).IsZero), "T0 v + T1 w meets every condition, on polynomials v and w");
 
         var (admissible, inputs, dimension) = DirectTerms.Admissible(model, conditions, SampleDegree);
-        yield return (
+        yield return Identity(
             Apply(pie.State, [.. inputs, .. Fundamental(admissible)]).SequenceEqual(admissible),
             $"u = T0 𝒟u + T1 w, on a mixture of the {dimension} independent polynomials of degree {SampleDegree} that meet the conditions");
-        yield return (
+        yield return Identity(
             Apply(PiOperator.Stack(pie.Rate, pie.Output), [.. w, .. v]).SequenceEqual(model.States.Concat(model.Outputs).Select(e => DirectTerms.Sum(model, e.Terms, u, w))),
             "A, B, C and D agree with the PDE's own operators, on polynomials v and w");
     }

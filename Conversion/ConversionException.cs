@@ -45,4 +45,7 @@ public sealed class ConversionException : Exception
 
     /// <summary>What to do about it.</summary>
     public string Remedy { get; }
+
+    internal static ConversionException IdentityFailed(PdeModel model, string identity) =>
+        new(model, BoundaryFault.IdentityFailed, 0, $"the conversion fails its own check that {identity}", "This is a fault in PieGain: please report it with the model");
 }

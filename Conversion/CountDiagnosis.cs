@@ -67,6 +67,28 @@ internal static class CountDiagnosis
             surplus > 0 ? $"Remove {surplus} of them" : $"Add {-surplus} more on those edges");
     }
 
+    /// <summary>
+    /// An edge that the dynamics need a condition on and that has none: either end for a state under its own second derivative, and the inflow
+    /// edge for one that is transported alone. Such a model has a PIE, but its PDE is ill posed.
+    /// </summary>
+    public static ConversionException? BareEdge(PdeModel model) => (
+        from axis in Enum.GetValues<Axis>()
+        let across = model.Conditions.Across(model, axis)
+        from state in Enumerable.Range(0, model.States.Length)
+        let own = across.FindAll(c => c.Mentions(state))
+        where own.Count > 0 && !own.Exists(c => c.Terms.Any(t => t.Reads(state) && t.PlaceIn(axis) == Place.Integrated))
+        let velocity = ImpliedConditions.Velocity(model, state)
+        let derivatives = model.States[velocity < 0 ? state : velocity].Terms.Where(t => t.OrderIn(axis) > 0 && t.PlaceIn(axis) == Place.Free).ToList()
+        from end in Ends
+        let diffuses = derivatives.Exists(t => t.Reads(state) && t.OrderIn(axis) == 2)
+        where !own.Exists(c => Touches(c, state, axis, end)) && (diffuses || (derivatives.Count == 1 && own.Count == 1 && Inflow(model, state, axis) == end))
+        select new ConversionException(
+            model,
+            BoundaryFault.TooFew,
+            own[^1].Line,
+            $"too few conditions on the edge {Edge(model, axis, end)}: {model.States[state].Name} {(diffuses ? "has a second derivative across it" : "flows in there")} but has no condition there, so the PDE is ill posed",
+            $"Move `{own[^1].Text}` to that edge")).FirstOrDefault();
+
     private static bool Touches(BoundaryCondition condition, int state, Axis axis, Place end) => condition.Terms.Any(t => t.Reads(state) && t.PlaceIn(axis) == end);
 
     /// <summary>The end where a transported state flows in, by the sign of its speed at the centre.</summary>

@@ -11,6 +11,9 @@ public sealed partial class Pie
 {
     private const int JsonFormat = 1;
 
+    /// <summary>Each entry of v, as in "∂x² ∂y² u".</summary>
+    internal IEnumerable<string> FundamentalNames => Model.States.Select((state, i) => Orders[i] is { X: 0, Y: 0 } ? state.Name : $"{Orders[i]} {state.Name}");
+
     /// <summary>The equation, 𝒟, and each operator by the paper's parameters, with a key to those.</summary>
     public override string ToString()
     {
@@ -29,7 +32,7 @@ public sealed partial class Pie
             "  z = C v + D w",
             "",
             "The PDE's state is T0 v + T1 w, and the fundamental state v is",
-            .. Model.States.Select((state, i) => "  " + (Orders[i] is { X: 0, Y: 0 } ? state.Name : $"{Orders[i]} {state.Name}")),
+            .. FundamentalNames.Select(name => "  " + name),
             .. ImpliedConditions.Select(condition => $"  with the implied condition {condition.Text}"),
             .. operators.Select(o => $"\n{o.Name}: {o.Operator.Describe((row, column) => o.Rows.Length * o.Columns.Length == 1 ? "" : $"[{o.Rows[row]}, {o.Columns[column]}]")}"),
             "",

@@ -33,7 +33,7 @@ public static class PieConversion
         var conditions = model.Conditions.AddRange(implied);
         var system = MeanCorrection.Apply(new BoundarySystem(model, conditions, StateOrders.Choose(model, conditions)));
         var inversion = Woodbury.LeftInverse(system.R);
-        var inverse = inversion.Inverse ?? throw Diagnosis.NotInvertible(system, inversion);
+        var inverse = inversion.Inverse ?? throw InverseDiagnosis.NotInvertible(system, inversion);
         Require(model, inverse * system.R == PiOperator.Identity(system.R.Source), "R⁻¹R = I");
 
         var state = system.K2 - (system.K1 * (inverse * system.S));
@@ -42,7 +42,7 @@ public static class PieConversion
         {
             if (!signals.Evaluate(condition).IsZero)
             {
-                throw Diagnosis.Conflict(system, signals, condition);
+                throw CornerDiagnosis.Conflict(system, condition);
             }
         }
 
@@ -59,7 +59,7 @@ public static class PieConversion
     {
         if (!holds)
         {
-            throw new ConversionException(model, BoundaryFault.IdentityFailed, 0, $"the conversion fails its own check, {identity}", "This is a fault in PieGain: please report it with the model");
+            throw ConversionException.IdentityFailed(model, identity);
         }
     }
 }

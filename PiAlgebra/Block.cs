@@ -73,6 +73,11 @@ internal sealed partial class Block
     /// <summary>The terms that are not zero.</summary>
     public BlockTerm[] Terms()
     {
+        if (IsZero)
+        {
+            return [];
+        }
+
         var terms = new BlockTerm[_numerators.Length];
         int count = 0;
         for (int at = 0; at < _numerators.Length; at++)

@@ -35,13 +35,14 @@ public sealed partial class PiOperator
 
         var factors = new Rational[middle.Count];
         List<Block> blocks = [];
+        var filled = new List<int>[p.Target.Count];
         return new(p.Target, q.Source, (row, column) =>
         {
             blocks.Clear();
-            for (int k = 0; k < middle.Count; k++)
+            foreach (int k in filled[row] ??= p.FilledColumns(row))
             {
                 Block left = p[row, k], right = q[k, column];
-                if (!left.IsZero && !right.IsZero)
+                if (!right.IsZero)
                 {
                     // A product with a multiple of the identity needs no rule.
                     ref var factor = ref factors[blocks.Count];
@@ -130,6 +131,20 @@ public sealed partial class PiOperator
 
     /// <summary>A space's name, with its rectangle if that is where it differs from another.</summary>
     private static string Contrast(Space space, Space other) => space.Domain == other.Domain ? space.ToString() : $"{space} on {space.Domain}";
+
+    private List<int> FilledColumns(int row)
+    {
+        List<int> columns = [];
+        for (int column = 0; column < Source.Count; column++)
+        {
+            if (!this[row, column].IsZero)
+            {
+                columns.Add(column);
+            }
+        }
+
+        return columns;
+    }
 
     /// <summary>Whether a block is factor · I. If it is not, the factor is 1.</summary>
     private bool IsScalar(int row, int column, out Rational factor)

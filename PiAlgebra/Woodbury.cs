@@ -19,6 +19,9 @@ internal sealed record Inversion(PiOperator? Inverse, InverseObstacle Obstacle =
 /// <summary>Inverts a 011 operator R = L + W Ψ, where L holds the multiplier and Volterra terms and Ψ takes finitely many moments.</summary>
 internal static class Woodbury
 {
+    /// <summary>A point that is unlikely to be a root of anything. Only messages and early refusals depend on it.</summary>
+    public static Rational GenericPoint { get; } = new(17, 13);
+
     /// <summary>
     /// An X with X R = I; R may have more real rows than real columns. With S = L⁻¹ on the functions, R b = r gives b = S r + Q μ for
     /// μ = Ψ b and Q = E − S W, where E reads b's numbers from μ. Taking moments of that, and R's real rows, leaves a matrix equation for μ.
@@ -85,7 +88,7 @@ internal static class Woodbury
 
         // A determinant that varies shows at once, before a long series is tried.
         var constant = new RowReduction(MultiplierAt(r, axis, 0));
-        if (rows.Length == columns.Length && graded.Count > 1 && new RowReduction(MultiplierAt(r, axis, new Rational(17, 13))).Volume != constant.Volume)
+        if (rows.Length == columns.Length && graded.Count > 1 && new RowReduction(MultiplierAt(r, axis, GenericPoint)).Volume != constant.Volume)
         {
             return new(null, InverseObstacle.NotPolynomial, axis);
         }
