@@ -1,0 +1,65 @@
+using System.Globalization;
+using System.Numerics;
+using PieGain.PiAlgebra;
+using PieGain.Proof;
+
+namespace PieGain.Verification;
+
+/// <summary>Numbers as text, the same in every culture.</summary>
+internal static class Numbers
+{
+    // Rounding then costs at most 1e-8, far below any gap that a solver reaches.
+    private const int ProvedDigits = 9;
+
+    public static string NameOfValue(Claim claim) => claim == Claim.Gain ? "bound" : "rate";
+
+    /// <summary>A bound rounded up, or a rate rounded down.</summary>
+    public static double Proved(CheckedCertificate proof) => proof.Claim == Claim.Gain ? RoundUp(proof.Value) : 0 - RoundUp(-proof.Value);
+
+    /// <summary>A decimal of nine digits that is not below the value, neither as <see cref="Full"/> prints it nor as a double.</summary>
+    public static double RoundUp(Rational value)
+    {
+        if (value.IsZero)
+        {
+            return 0;
+        }
+
+        int exponent = (int)Math.Floor(BigInteger.Log10(BigInteger.Abs(value.Numerator)) - BigInteger.Log10(value.Denominator)) + 1 - ProvedDigits;
+        if (Math.Abs(exponent) > 290)
+        {
+            // Near the ends of the range of doubles, any safe value will do.
+            return exponent > 0 ? (value.Sign > 0 ? double.PositiveInfinity : -1e290) : (value.Sign > 0 ? 1e-280 : 0);
+        }
+
+        for (var digits = (value / ((Rational)10).Pow(exponent)).Ceiling(); ; digits++)
+        {
+            double rounded = double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), CultureInfo.InvariantCulture);
+            if (Rational.FromDouble(rounded) >= value)
+            {
+                return rounded;
+            }
+        }
+    }
+
+    /// <summary>The shortest text that reads back as the same double.</summary>
+    public static string Full(double value) => Tidy(value.ToString("R", CultureInfo.InvariantCulture));
+
+    public static string Digits(double value, int digits) => Tidy(value.ToString($"G{digits}", CultureInfo.InvariantCulture));
+
+    /// <summary>Two digits and an exponent, as in 3.2e-6.</summary>
+    public static string Small(double value) => value == 0 ? "0" : value.ToString("0.#e0", CultureInfo.InvariantCulture);
+
+    public static string Seconds(double seconds) => seconds.ToString(seconds < 0.1 ? "0.000" : seconds < 10 ? "0.00" : seconds < 100 ? "0.0" : "#,0", CultureInfo.InvariantCulture) + " s";
+
+    /// <summary>A fraction exactly: as a decimal where a short one is equal to it, and otherwise as n/d.</summary>
+    public static string Exact(Rational value) => Digits(value.ToDouble(), 12) is var text && Rational.TryParse(text, out var back) && back == value ? text : value.ToString();
+
+    /// <summary>As in "a = 1/3, lambda = 9".</summary>
+    public static string Assignments(IEnumerable<KeyValuePair<string, Rational>> values) => string.Join(", ", values.Select(p => $"{p.Key} = {Exact(p.Value)}"));
+
+    /// <summary>As in "1 model" and "2 models".</summary>
+    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Tidy(string text) =>
+        text.Replace("E+0", "e", StringComparison.Ordinal).Replace("E+", "e", StringComparison.Ordinal).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+}

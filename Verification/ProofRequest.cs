@@ -1,0 +1,44 @@
+using PieGain.Lpi;
+using PieGain.Pde;
+using PieGain.Proof;
+
+namespace PieGain.Verification;
+
+/// <summary>The options as a user gave them, before a model fills in its own tolerance.</summary>
+internal sealed record ProofRequest(double? Tolerance = null, Cone Cone = Cone.Legendre, int? Degree = null, SolverChoice Solver = SolverChoice.Automatic)
+{
+    /// <summary>The flags that ask for this.</summary>
+    public IEnumerable<string> Flags =>
+    [
+        .. Flag("--tol", Tolerance is { } tolerance ? Numbers.Full(tolerance) : null),
+        .. Flag("--cone", Cone == Cone.Legendre ? null : Cone.Word()),
+        .. Flag("--degree", Degree is { } degree ? Numbers.Full(degree) : null),
+        .. Flag("--solver", Solver == SolverChoice.Automatic ? null : Solver.Word()),
+    ];
+
+    /// <summary>A model's tolerance line speaks of its gain, and of its rate only if it has no gain.</summary>
+    public ProofOptions For(Claim claim, PdeModel model) => new()
+    {
+        Tolerance = Tolerance ?? (claim == MainClaim(model) ? model.Tolerance : null) ?? (claim == Claim.Gain ? Gain.DefaultTolerance : Stability.DefaultTolerance),
+        Cone = Cone,
+        Degree = Degree,
+        Solver = Solver,
+    };
+
+    public static Claim MainClaim(PdeModel model) => CrossCheck.MissingSignal(model) is null ? Claim.Gain : Claim.Decay;
+
+    /// <summary>The command line that repeats a finding, with the tolerance and the solver that were used.</summary>
+    public static string Command(string verb, Finding finding, IEnumerable<KeyValuePair<string, PiAlgebra.Rational>> overrides, params IEnumerable<string> more)
+    {
+        var (options, source) = (finding.Options, finding.Model.Source);
+        ProofRequest used = new(options.Tolerance, options.Cone, options.Degree, Enum.TryParse(finding.Search.Solver, ignoreCase: true, out SolverChoice solver) ? solver : options.Solver);
+        string[] words =
+        [
+            "piegain", verb, source.StartsWith('-') ? "./" + source : source, .. more,
+            .. overrides.SelectMany(p => Flag("--set", $"{p.Key}={Numbers.Exact(p.Value)}")), .. used.Flags,
+        ];
+        return string.Join(' ', words.Select(Words.ShellWord));
+    }
+
+    private static string[] Flag(string name, string? value) => value is null ? [] : [name, value];
+}

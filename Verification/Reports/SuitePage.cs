@@ -1,0 +1,47 @@
+using System.Globalization;
+using PieGain.Verification.Suites;
+using static PieGain.Verification.Reports.Parts;
+
+namespace PieGain.Verification.Reports;
+
+/// <summary>The front page of a run: whether anything broke, what changed, and then every model.</summary>
+internal static class SuitePage
+{
+    /// <param name="history">The runs before this one, oldest first.</param>
+    public static string Render(RunRecord run, ImmutableArray<RunRecord> history, PaperResults? paper)
+    {
+        var runs = history.Add(run);
+        Html Remark((string Name, string Text) remark) => Html.Of($"<b>{Link(remark.Name, run.Models.FirstOrDefault(m => m.Name == remark.Name)?.Page)}</b> <span>{remark.Text}</span>");
+        string compared = run.Baseline is null ? "No baseline was given." : run.Passed && !run.Changes.Any() ? $"Nothing differs from {run.Baseline}." : $"Compared with {run.Baseline}.";
+        return Html.Page($"{run.Headline} · PieGain", Html.Of($"""
+            <header class="banner {(run.Passed ? "passed" : "failed")}">
+            <h1>{(run.Passed ? "✓" : "✗")} {run.Headline}</h1>
+            <p>{run.Tally}. {compared}</p>
+            <p class="aside">{run.Started.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} UTC · {Numbers.Seconds(run.Seconds)}</p>
+            </header>
+            {Section("What failed", List("failures", run.Failures.Select(Remark)))}
+            {Section("What changed", List("notes", run.Changes.Select(Remark)))}
+            {Section("Models", Models(run, runs))}
+            {Section("Notes on the models", List("notes", run.Models.SelectMany(m => m.Notes.Select(note => Remark((m.Name, note))))))}
+            {Section("Trend", history.IsEmpty ? Html.Of($"<p class=\"aside\">This is the first run in this folder. The next will show a trend of gap and time.</p>") : Trend.Charts(runs))}
+            {Section("The paper's results beside ours", paper is null ? Html.Empty : PaperSection.Render(paper))}
+            {Section("To repeat it", Html.Of($"""
+                {Command(run.Command)}
+                <p class="aside">This run is also in {Link(RunFolder.Results, RunFolder.Results)}, {Link(RunFolder.JUnit, RunFolder.JUnit)} and {Link(RunFolder.Summary, RunFolder.Summary)}.</p>
+                """))}
+            """));
+    }
+
+    private static Html Link(string text, string? target) => target is null ? Html.Text(text) : Html.Of($"<a href=\"{target}\">{text}</a>");
+
+    private static Html Models(RunRecord run, ImmutableArray<RunRecord> runs) => Table("llr", ["Model", "Verdict", "Proved bound", "Estimate", "Gap", "Time"], SuiteTable.Ordered(run).Select(model =>
+    {
+        string[] cells = SuiteTable.Row(model);
+        ModelOutcome?[] past = [.. runs.Select(r => r.Models.FirstOrDefault(m => m.Name == model.Name && m.HasVerdict))];
+        return new[]
+        {
+            Html.Of($"<span class=\"mark {cells[1]}\" role=\"img\" aria-label=\"{cells[1]}\">{(model.Passed ? "✓" : "✗")}</span>{Link(model.Name, model.Page)}"), Badge(model.Verdict), Number(cells[3]), Number(cells[4]),
+            Html.Of($"{Number(cells[5])}{Trend.Sparkline([.. past.Select(m => m?.Gap)])}"), Html.Of($"{cells[6]}{Trend.Sparkline([.. past.Select(m => m?.Seconds)])}"),
+        };
+    }));
+}

@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace PieGain.Verification.Suites;
+
+/// <summary>
+/// Runs a model of a suite in a process of its own. No thread can be stopped from outside, or outlive a stack overflow or the
+/// out-of-memory killer; a process can.
+/// </summary>
+internal static class ModelProcess
+{
+    private const int BadInput = 2, LongestMessage = 2000;
+
+    /// <param name="command">The program and its arguments; it is to call <see cref="SuiteModel.Run"/>.</param>
+    public static ModelOutcome Run(SuiteModel model, IReadOnlyList<string> command, TimeSpan limit, CancellationToken cancellation)
+    {
+        // Whatever a killed process or its solver leaves behind is in this folder.
+        var scratch = Directory.CreateTempSubdirectory("piegain-");
+        try
+        {
+            ProcessStartInfo start = new(command[0], command.Skip(1)) { RedirectStandardError = true, StandardErrorEncoding = Encoding.UTF8 };
+            Array.ForEach(["TMPDIR", "TMP", "TEMP"], name => start.Environment[name] = scratch.FullName);
+            var clock = Stopwatch.StartNew();
+            using var process = Process.Start(start)!;
+            var errors = process.StandardError.ReadToEndAsync(CancellationToken.None);
+            bool ended;
+            using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
+            {
+                ended = process.WaitForExit(limit);
+                process.Kill(entireProcessTree: true);
+                process.WaitForExit();
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            string message = errors.Wait(TimeSpan.FromSeconds(5), cancellation) ? errors.Result.TrimEnd() : "";
+            var (verdict, reason) = !ended ? (ModelOutcome.Overlong, $"It was stopped after {Numbers.Full(limit.TotalSeconds)} s; --timeout sets this limit.")
+                : process.ExitCode == BadInput ? (ModelOutcome.Broken, message[..Math.Min(message.Length, LongestMessage)])
+                : (ModelOutcome.Crashed, $"Its process ended with exit code {process.ExitCode} and no result. {message.Split('\n')[0]}".TrimEnd());
+            return model.Saved()?.Outcome ?? ModelOutcome.Without(model.Name, verdict, reason, clock.Elapsed.TotalSeconds);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+}

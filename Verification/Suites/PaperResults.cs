@@ -1,0 +1,52 @@
+using System.Globalization;
+using PieGain.FiniteDifference;
+using PieGain.Lpi;
+using PieGain.Pde;
+using PieGain.PiAlgebra;
+using PieGain.Proof;
+
+namespace PieGain.Verification.Suites;
+
+/// <summary>A row of the paper's table, as printed there, and ours.</summary>
+/// <param name="GridGains">For the grids <see cref="PaperResults.TableGrids"/>.</param>
+/// <param name="AsPrinted">The gain with g as the paper prints it, if the model has a g.</param>
+internal sealed record PaperRow(string Model, ImmutableArray<double> GridGains, double Bound, double Seconds, Finding Ours, double? AsPrinted);
+
+/// <summary>The numerical examples of Jagt and Peet, done again: the figure of the KISS model, and the table of its variations.</summary>
+internal sealed record PaperResults(Sweep Figure, ImmutableArray<PaperRow> Table)
+{
+    public const int FigureGrid = 12;
+    private const string PrintedG = "let g = 1 - 2*(x - 0.5)^2 + 2*(y - 0.5)^2";
+
+    // The table has four decimals.
+    private const double Rounding = 0.5e-4;
+
+    public static ImmutableArray<int> TableGrids { get; } = [6, 9, 12];
+
+    public IReadOnlyList<string> Failures =>
+    [
+        .. Figure.Points.Where(p => p.Finding.Verdict != Verdict.Verified).Select(p => $"kiss at lambda = {p.Value} is {p.Finding.Headline}"),
+        .. Table.Where(row => row.Ours.Verdict != Verdict.Verified).Select(row => $"{row.Model} is {row.Ours.Headline}"),
+        .. Table.Where(row => row.Ours.Proved > row.Bound + Rounding).Select(row => $"The bound of {row.Model} is above the paper's {Numbers.Full(row.Bound)}."),
+        .. Table.SelectMany(row => TableGrids.Zip(row.GridGains).Where(g => !(Math.Abs(row.Ours.Grids.GainOn(g.First) - g.Second ?? double.NaN) <= Rounding))
+            .Select(g => $"The {g.First}×{g.First} grid of {row.Model} does not give the paper's {Numbers.Full(g.Second)}.")),
+    ];
+
+    public static PaperResults Run(SolverChoice solver, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        progress?.Report("Repeating the paper's figure and table.");
+        ProofOptions options = new() { Solver = solver };
+        (Rational, PdeModel)[] kiss = [.. Sweep.Range(9, 19, 11).Select(lambda => (lambda, PdeModel.Parse(BuildInfo.Example("kiss"), "kiss.pde", new Dictionary<string, Rational> { ["lambda"] = lambda })))];
+        return new(
+            Sweep.Run("lambda", kiss, options, new EstimateOptions { Grids = [FigureGrid] }, null, cancellation),
+            [.. BuildInfo.Text("paper-table.tsv").Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => Row(line.Split('\t'), options, cancellation))]);
+    }
+
+    private static PaperRow Row(string[] cells, ProofOptions options, CancellationToken cancellation)
+    {
+        double[] figures = [.. cells[1..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+        string text = BuildInfo.Example(cells[0]), printed = string.Join('\n', text.Split('\n').Select(line => line.StartsWith("let g =", StringComparison.Ordinal) ? PrintedG : line));
+        var ours = CrossCheck.Run(Claim.Gain, PdeModel.Parse(text, cells[0] + ".pde"), options, new EstimateOptions { Grids = TableGrids }, null, cancellation);
+        return new(cells[0], [.. figures[..^2]], figures[^2], figures[^1], ours, printed == text ? null : GainEstimator.Estimate(PdeModel.Parse(printed), cancellation: cancellation).Value);
+    }
+}
