@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using PieGain.Conversion;
+using PieGain.Lpi;
+using PieGain.Pde;
+using PieGain.Verification;
+
+namespace PieGain.Cli;
+
+/// <summary>Parses the arguments, runs a command, and turns each kind of fault into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation = default)
+    {
+        Terminal terminal = new(output, error, args.TakeWhile(a => a != "--").Contains("--json"), cancellation);
+        try
+        {
+            var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            return parsed.Action is ParseErrorAction ? throw new BadInputException(Complaint(parsed))
+                : parsed.Action is null && parsed.CommandResult.Command is Verb verb ? verb.Run(parsed, terminal)
+                : parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception fault)
+        {
+            var (code, message) = Explain(fault is AggregateException or TypeInitializationException ? fault.GetBaseException() : fault, cancellation);
+            Complain(terminal, code, message);
+            return code;
+        }
+    }
+
+    private static (int Code, string Message) Explain(Exception fault, CancellationToken cancellation) => fault switch
+    {
+        _ when cancellation.IsCancellationRequested => (Exit.Interrupted, "piegain: interrupted."),
+        ModelException mistake => (Exit.BadInput, $"{mistake.Message}\n{mistake.Excerpt}".TrimEnd()),
+        BadInputException or ConversionException => (Exit.BadInput, fault.Message),
+        SolverUnavailableException or IOException or UnauthorizedAccessException => (Exit.MachineFault, $"piegain: {fault.Message}"),
+        OutOfMemoryException => (Exit.MachineFault, "piegain: out of memory. Try a larger --tol, a lower --degree or smaller --grids."),
+        _ => (Exit.MachineFault, $"piegain: internal error; please report it with the model and the command. {fault.GetType().Name} in {fault.TargetSite?.DeclaringType?.Name}: {fault.Message}"),
+    };
+
+    private static Command Root()
+    {
+        Verb[] verbs = [new GainCommand(), new CheckCommand(), new StabilityCommand(), new SweepCommand(), new ConvertCommand(), new ValidateCommand(), new VerifyCommand(), new NewCommand(), new VerifyModelCommand()];
+        Command root = new("piegain", "Proves the L2 gain of a linear PDE on a rectangle, and cross-checks it against finite differences.")
+        {
+            new HelpOption { Recursive = true, Action = new HelpWithExample() },
+            new VersionOption { Action = new ShowVersion() },
+        };
+        Array.ForEach(verbs, root.Subcommands.Add);
+        return root;
+    }
+
+    // An unknown flag is taken for the model's name, and the parser then blames the model; so look for such a flag first.
+    private static string Complaint(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        string name = command is Verb ? $"piegain {command.Name}" : "piegain";
+        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(a => a.Tokens).Select(t => t.Value).Concat(parsed.UnmatchedTokens);
+        string cause = command is not Verb && strays.FirstOrDefault(s => !s.StartsWith('-')) is { } word
+            ? $"there is no command '{word}'. The commands are {string.Join(", ", command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name))}."
+            : command is Verb && strays.FirstOrDefault(s => s.StartsWith('-')) is { } flag ? $"there is no option '{flag}'."
+            : parsed.Errors[0].Message;
+        return $"{name}: {cause}\nSee '{name} --help'.";
+    }
+
+    private static void Complain(Terminal terminal, int code, string message)
+    {
+        try
+        {
+            terminal.Say(message);
+            if (!terminal.HasResult)
+            {
+                terminal.Result([], json => json.WriteObject(() =>
+                {
+                    json.WriteString("error", message.Split('\n')[0]);
+                    json.WriteNumber("exit", code);
+                }));
+            }
+        }
+        catch (IOException)
+        {
+            // The terminal itself is gone, and the exit code is all that is left to say it with.
+        }
+    }
+
+    private sealed class HelpWithExample : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = new HelpAction().Invoke(parseResult);
+            string example = parseResult.CommandResult.Command is Verb verb ? verb.Example : "piegain new > heat.pde\n  piegain gain heat.pde";
+            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {example}");
+            return code;
+        }
+    }
+
+    private sealed class ShowVersion : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine(BuildInfo.Version);
+            return Exit.Success;
+        }
+    }
+}

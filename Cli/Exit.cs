@@ -1,0 +1,16 @@
+namespace PieGain.Cli;
+
+/// <summary>The exit codes.</summary>
+internal static class Exit
+{
+    public const int Success = 0;
+    public const int Rejected = 1;
+    public const int BadInput = 2;
+    public const int MachineFault = 3;
+    public const int Interrupted = 130;
+
+    public static int Of(bool accepted) => accepted ? Success : Rejected;
+}
+
+/// <summary>An argument or an input that a command cannot work with. The message names it, and says why.</summary>
+internal sealed class BadInputException(string message) : Exception(message);

@@ -1,0 +1,47 @@
+using PieGain.Verification;
+
+namespace PieGain.Cli;
+
+/// <summary>Checks the files that are named in arguments.</summary>
+internal static class Files
+{
+    /// <summary>Reads a certificate or a baseline. One that is damaged is bad input.</summary>
+    public static T Read<T>(string path, Func<string, T> read)
+    {
+        try
+        {
+            return read(path);
+        }
+        catch (FormatException damage)
+        {
+            throw new BadInputException(damage.Message);
+        }
+    }
+
+    /// <summary>Makes sure, before the long work, that each output that is asked for can be written and would replace neither an input nor another output.</summary>
+    public static void Prepare(IEnumerable<string> inputs, params (string Flag, string? Path)[] outputs)
+    {
+        List<string> taken = [];
+        foreach (var (flag, path) in outputs)
+        {
+            if (path is null)
+            {
+                continue;
+            }
+
+            string? cause = path.Length == 0 || path.StartsWith("--", StringComparison.Ordinal) ? "expected the name of a file"
+                : Directory.Exists(path) || Path.EndsInDirectorySeparator(path) ? "this is a folder; name a file"
+                : !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? "its folder does not exist"
+                : inputs.Any(input => OutputFile.AreSame(input, path)) ? "this would overwrite the model"
+                : taken.Any(other => OutputFile.AreSame(other, path)) ? "another output has the same name"
+                : null;
+            if (cause is not null)
+            {
+                throw new BadInputException($"piegain: {flag} {Words.ShellWord(path)}: {cause}.");
+            }
+
+            OutputFile.Probe(path);
+            taken.Add(path);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using PieGain.Verification;
+
+namespace PieGain.Cli;
+
+/// <summary>piegain new.</summary>
+internal sealed class NewCommand : Verb
+{
+    private readonly Argument<string> _example = new("EXAMPLE") { DefaultValueFactory = _ => "kiss" };
+    private readonly Option<string> _out;
+
+    public NewCommand()
+        : base("new", "Write a commented model to start from.", "piegain new damped-wave --out membrane.pde")
+    {
+        _example.Description = $"One of {string.Join(", ", BuildInfo.Examples)}.";
+        Add(_example);
+        _out = Valued("--out", "FILE", "Write to a new file. Default: standard output.");
+    }
+
+    public override int Run(ParseResult arguments, Terminal terminal)
+    {
+        string name = arguments.GetRequiredValue(_example);
+        if (!BuildInfo.Examples.Contains(name))
+        {
+            throw new BadInputException($"piegain new: there is no example '{name}'; to name the file, use --out. The examples are {string.Join(", ", BuildInfo.Examples)}.");
+        }
+
+        string text = StartingModel.From(name);
+        string? path = arguments.GetValue(_out);
+        if (path is not null)
+        {
+            Files.Prepare([], ("--out", path));
+            OutputFile.Write(File.Exists(path) ? throw new BadInputException($"piegain: --out {Words.ShellWord(path)}: this file exists already.") : path, text);
+        }
+
+        terminal.Result([path is null ? text.TrimEnd() : $"Wrote {path}. Next: piegain gain {Words.ShellWord(path)}"], json => json.WriteObject(() =>
+        {
+            json.WriteString("example", name);
+            json.WriteString("file", path);
+            json.WriteString("model", text);
+        }));
+        return Exit.Success;
+    }
+}

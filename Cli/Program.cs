@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace PieGain.Cli;
+
+/// <summary>Connects the command line to the console and to signals.</summary>
+internal static class Program
+{
+    // A solver is ended and its folder removed well within this time; a long exact step that does not look at its token is not waited for.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
+    private static int Main(string[] args)
+    {
+        if (OperatingSystem.IsWindows() || Console.OutputEncoding is not UTF8Encoding)
+        {
+            Console.OutputEncoding = new UTF8Encoding(false);
+        }
+
+        using CancellationTokenSource stop = new();
+        int? signalled = null;
+        PosixSignalRegistration On(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            signalled = 128 + number;
+            Task.Delay(Grace).ContinueWith(_ => Environment.Exit(128 + number), TaskScheduler.Default);
+            stop.Cancel();
+        });
+
+        using var hangUp = On(PosixSignal.SIGHUP, 1);
+        using var interrupt = On(PosixSignal.SIGINT, 2);
+        using var terminate = On(PosixSignal.SIGTERM, 15);
+        int code = CommandLine.Run(args, Console.Out, Console.Error, stop.Token);
+        return code == Exit.Interrupted ? signalled ?? code : code;
+    }
+}
