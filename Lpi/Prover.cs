@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using PieGain.Conversion;
 using PieGain.Lpi.LegendreCone;
+using PieGain.Lpi.MonomialCone;
 using PieGain.Lpi.Search;
 using PieGain.Lpi.Solvers;
 using PieGain.Pde;
@@ -40,7 +41,7 @@ internal static class Prover
         }
 
         var convert = Stopwatch.GetElapsedTime(start);
-        var cone = new LegendreLadder(problem, isDegreeChosen: options.Degree is not null);
+        ICone cone = options.Cone == Cone.Monomial ? new MonomialLadder(problem, solver, options.Degree is not null) : new LegendreLadder(problem, isDegreeChosen: options.Degree is not null);
         Ladder ladder = new(problem, cone, solver, options.Tolerance, progress);
         var degrees = options.Degree is { } chosen ? [chosen] : cone.Degrees;
         if (claim == Claim.Gain)

@@ -63,7 +63,9 @@ internal sealed record CsdpSolver(string Executable) : ISdpSolver
         var limit = TimeLimit ?? TimeSpan.FromSeconds(Math.Min(120 + (work / 2e7), 86_400));
         using var process = new Process();
         process.StartInfo = new(Executable, ["program.dat-s", "solution"]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        if (work < 1e9)
+
+        // BLAS threads wait by spinning, which on a busy machine costs more than a small program gains.
+        if (work < 2e10)
         {
             process.StartInfo.Environment["OPENBLAS_NUM_THREADS"] = "1";
         }

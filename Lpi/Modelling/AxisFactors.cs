@@ -1,0 +1,93 @@
+using PieGain.Lpi.Search;
+using PieGain.PiAlgebra;
+
+namespace PieGain.Lpi.Modelling;
+
+/// <summary>Coefficient · X ⊗ Y in one column of an operator, where X and Y are numbers of one-axis operators.</summary>
+internal readonly record struct SplitTerm(int Column, int X, int Y, Rational Coefficient);
+
+/// <summary>
+/// Splits operators into tensor products of one-axis operators, and numbers those. The rows of a monomial operator share
+/// a few dozen of them, so that their products need only be composed on one axis, and once.
+/// </summary>
+internal sealed class AxisFactors
+{
+    private readonly List<Sparse> factors = [];
+    private readonly Dictionary<string, int> numbers = [];
+
+    /// <summary>The terms of each row.</summary>
+    public SplitTerm[][] Split(PiOperator op) =>
+        [.. Enumerable.Range(0, op.Target.Count).Select(row => Enumerable.Range(0, op.Source.Count).SelectMany(column => Split(op[row, column], column)).ToArray())];
+
+    /// <summary>left* ∘ right through an interval, or through a point if that is null. Keys are the codes of terms.</summary>
+    public Sparse Product(int left, int right, Interval? through)
+    {
+        Sparse product = [];
+        foreach (var (first, a) in Adjoint(factors[left]))
+        {
+            foreach (var (second, b) in factors[right])
+            {
+                Add(product, AxisRules.Compose(new(first), new(second), through), a * b);
+            }
+        }
+
+        return product;
+    }
+
+    public static Sparse Adjoint(Sparse op)
+    {
+        Sparse adjoint = [];
+        foreach (var (code, value) in op)
+        {
+            Add(adjoint, AxisRules.Adjoint(new(code)), value);
+        }
+
+        return adjoint;
+    }
+
+    private static void Add(Sparse sum, AxisSum terms, Rational factor)
+    {
+        sum.Accumulate(terms.First.Code, factor * terms.A);
+        sum.Accumulate(terms.Second.Code, factor * terms.B);
+    }
+
+    /// <summary>A rank factorisation: the block's independent rows are the factors in y, and each row's coordinates in them give those in x.</summary>
+    private IEnumerable<SplitTerm> Split(Block block, int column)
+    {
+        var span = new Echelon();
+        List<(Sparse X, Sparse Y)> parts = [];
+        foreach (var terms in block.Terms().GroupBy(term => term.X.Code))
+        {
+            var row = terms.ToDictionary(term => term.Y.Code, term => term.Coefficient);
+            if (span.Add(parts.Count, row) is null)
+            {
+                parts.Add(([], row));
+            }
+
+            foreach (var (k, weight) in span.Reduce(row).Combination)
+            {
+                parts[k].X[terms.Key] = weight;
+            }
+        }
+
+        foreach (var (x, y) in parts)
+        {
+            var ((first, a), (second, b)) = (Number(x), Number(y));
+            yield return new(column, first, second, a * b);
+        }
+    }
+
+    /// <summary>Multiples of one operator share its number.</summary>
+    private (int Number, Rational Scale) Number(Sparse op)
+    {
+        var scale = op[op.Keys.Max()];
+        var unit = op.OrderBy(term => term.Key).ToDictionary(term => term.Key, term => term.Value / scale);
+        var key = string.Join(' ', unit);
+        if (numbers.TryAdd(key, factors.Count))
+        {
+            factors.Add(unit);
+        }
+
+        return (numbers[key], scale);
+    }
+}

@@ -1,0 +1,83 @@
+using PieGain.Lpi.Search;
+using PieGain.PiAlgebra;
+
+namespace PieGain.Lpi.Modelling;
+
+/// <summary>
+/// Coordinates for the kernels of one constraint: an operator is zero just when its coordinates are. On each axis the basis is the first
+/// independent products that occur. They make far fewer and sparser equations than monomials would, since they hold T and not its expansion.
+/// </summary>
+/// <param name="isForm">Whether only the self-adjoint part counts.</param>
+/// <param name="nextEquation">Numbers a new coordinate.</param>
+internal sealed class KernelCoordinates(AxisFactors factors, Rectangle domain, bool isForm, Func<int> nextEquation)
+{
+    private readonly Dictionary<(int Row, int Column), (AxisBasis X, AxisBasis Y, Dictionary<(int, int), int> Equations)> blocks = [];
+
+    /// <summary>sum += left* ∘ right, for two rows that map to one component.</summary>
+    public void AddProduct(Sparse sum, SplitTerm[] left, SplitTerm[] right, Component through)
+    {
+        foreach (var first in left)
+        {
+            foreach (var second in right)
+            {
+                var (a, b) = isForm && first.Column > second.Column ? (second, first) : (first, second);
+                if (!blocks.TryGetValue((a.Column, b.Column), out var block))
+                {
+                    var split = isForm && a.Column == b.Column;
+                    block = blocks[(a.Column, b.Column)] = (new(factors, domain.X, split), new(factors, domain.Y, split), []);
+                }
+
+                var coefficient = a.Coefficient * b.Coefficient;
+                var alongY = block.Y.Coordinates(a.Y, b.Y, through.Has(Axis.Y));
+                foreach (var x in block.X.Coordinates(a.X, b.X, through.Has(Axis.X)))
+                {
+                    var partial = coefficient * x.Value;
+                    foreach (var y in alongY)
+                    {
+                        // X ⊗ Y is self-adjoint if both are, or if both are skew.
+                        if (x.IsSkew == y.IsSkew)
+                        {
+                            var equation = block.Equations.TryGetValue((x.Index, y.Index), out var known) ? known : block.Equations[(x.Index, y.Index)] = nextEquation();
+                            sum.Accumulate(equation, partial * y.Value);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    private readonly record struct Coordinate(int Index, bool IsSkew, Rational Value);
+
+    /// <param name="split">Whether each basis vector is to be self-adjoint or skew.</param>
+    private sealed class AxisBasis(AxisFactors factors, Interval interval, bool split)
+    {
+        private readonly Echelon span = new();
+        private readonly Dictionary<(int, int, bool), Coordinate[]> known = [];
+        private int rank;
+
+        public Coordinate[] Coordinates(int left, int right, bool throughInterval)
+        {
+            if (!known.TryGetValue((left, right, throughInterval), out var coordinates))
+            {
+                var product = factors.Product(left, right, throughInterval ? interval : null);
+                known[(left, right, throughInterval)] = coordinates = split ? [.. Of(Part(product, 1), false), .. Of(Part(product, -1), true)] : [.. Of(product, false)];
+            }
+
+            return coordinates;
+        }
+
+        private static Sparse Part(Sparse op, int sign)
+        {
+            Sparse part = [];
+            part.Accumulate(op, new Rational(1, 2));
+            part.Accumulate(AxisFactors.Adjoint(op), new Rational(sign, 2));
+            return part;
+        }
+
+        private IEnumerable<Coordinate> Of(Sparse op, bool isSkew)
+        {
+            rank += span.Add(rank, op) is null ? 1 : 0;
+            return span.Reduce(op).Combination.Select(weight => new Coordinate(weight.Key, isSkew, weight.Value));
+        }
+    }
+}

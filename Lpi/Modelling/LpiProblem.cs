@@ -1,0 +1,67 @@
+using PieGain.Lpi.Search;
+using PieGain.Lpi.Solvers;
+using PieGain.PiAlgebra;
+using PieGain.Proof;
+
+namespace PieGain.Lpi.Modelling;
+
+/// <summary>A linear PI inequality: an objective and constraints. It is immutable, so each constraint gives a new problem.</summary>
+public sealed class LpiProblem
+{
+    private readonly LpiScalar objective;
+    private readonly ImmutableArray<Constraint> constraints;
+
+    private LpiProblem(LpiScalar objective, ImmutableArray<Constraint> constraints) => (this.objective, this.constraints) = (objective, constraints);
+
+    /// <summary>A problem with no constraint yet. Minimise 0 to ask only for feasibility.</summary>
+    public static LpiProblem Minimise(LpiScalar objective) => new(objective, []);
+
+    /// <summary>Adds op = 0.</summary>
+    public LpiProblem RequireZero(LpiOperator op) => new(objective, constraints.Add(new(op, IsForm: false)));
+
+    /// <summary>Adds ⟨v, op v⟩ ≥ 0 for all v, by equating the self-adjoint part of op to a new <see cref="LpiOperator.Positive"/>.</summary>
+    /// <exception cref="ArgumentException">The operator does not map a space to itself, or the degree is negative or too large.</exception>
+    public LpiProblem RequirePositive(LpiOperator op, int degree, Weights weights = Weights.Standard) => op.Source == op.Target
+        ? RequireZeroForm(op - LpiOperator.Positive(op.Source, degree, weights))
+        : throw new ArgumentException($"Only an operator from a space to itself can be positive, and this one maps {op.Source} to {op.Target}.");
+
+    /// <summary>Adds scalar ≥ 0.</summary>
+    public LpiProblem RequirePositive(LpiScalar scalar) => RequirePositive(scalar * PiOperator.Identity(Space.Of(Rectangle.UnitSquare, real: 1)), 0);
+
+    /// <summary>Solves the LPI, makes the solution exact if it can, and checks it in the algebra.</summary>
+    /// <exception cref="SolverUnavailableException">CSDP is asked for and absent.</exception>
+    public LpiResult Solve(SolverChoice solver = SolverChoice.Automatic, CancellationToken cancellation = default) => Solve(SdpSolvers.Choose(solver), cancellation);
+
+    /// <summary>Writes the SDP in the sparse SDPA format. Its optimum is minus the minimum of the LPI.</summary>
+    public void WriteSdpa(TextWriter writer) => SdpaFile.Write(new EquationProgram(Columns(CancellationToken.None), CancellationToken.None).ForExport(), writer);
+
+    internal LpiProblem RequireZeroForm(LpiOperator op) => new(objective, constraints.Add(new(op, IsForm: true)));
+
+    internal ImmutableArray<EntryColumn> Columns(CancellationToken cancellation) => KernelEquations.Of(objective, constraints, cancellation);
+
+    internal LpiResult Solve(ISdpSolver solver, CancellationToken cancellation)
+    {
+        var columns = Columns(cancellation);
+        var (status, point, detail) = LpiSearch.Run(columns, solver, cancellation);
+        if (point is null)
+        {
+            return new(status, detail, double.NaN, null, []);
+        }
+
+        // The check shares nothing with the search: the algebra composes the operators afresh.
+        var misses = constraints.Select(constraint =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var value = point[constraint.Operator];
+            return constraint.IsForm ? new Rational(1, 2) * (value + value.Adjoint) : value;
+        }).ToArray();
+        var proved = misses.All(miss => miss.IsZero) && point.Matrices.All(matrix => Rounding.Witness(matrix) is { } witness && Integers.ShowsPositive(witness, matrix, cancellation));
+        var sizes =
+            from miss in misses
+            from row in Enumerable.Range(0, miss.Target.Count)
+            from column in Enumerable.Range(0, miss.Source.Count)
+            from term in miss[row, column].Terms()
+            select term.Coefficient.Abs().ToDouble();
+        return new(proved ? LpiStatus.Proved : LpiStatus.Numerical, detail, sizes.Append(0).Max(), point, [.. columns.Select(column => column.Unknown)]);
+    }
+}
