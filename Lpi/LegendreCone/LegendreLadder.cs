@@ -12,48 +12,106 @@ internal static class Tuning
 }
 
 /// <summary>The degrees of one rung, each in x and in y.</summary>
-/// <param name="Head">The moments up to it are kept whole.</param>
+/// <param name="Head">Moments up to it are kept whole.</param>
 /// <param name="Lemma">The degree N of the tail lemma.</param>
 /// <param name="Storage">The degree d of the storage's moments.</param>
 /// <param name="Density">The degree of the storage's density p.</param>
 internal sealed record LegendreDegrees(int Head, int Lemma, int Storage, int Density)
 {
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"N={Lemma} d={Storage} dp={Density}");
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"N={Head} d={Storage} dp={Density}");
 }
 
-/// <summary>The Legendre cone, and the degrees at which it is tried.</summary>
+/// <summary>The Legendre cone, and the degrees at which it is tried. They follow from the model's structure alone.</summary>
+/// <param name="isDegreeChosen">A user who names a degree may wait longer than the ladder would.</param>
 internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICone
 {
-    private readonly Dictionary<int, LocalMatch> _matches = [];
-    private Relaxation? _last;
+    private const int First = 2, Last = 12, SmallStorage = 400;
 
-    public IReadOnlyList<int> Degrees => [2, 3, 4, 5, 6, 7];
+    // About 20 s and 10 minutes of one core; see Work.
+    private const double MostWork = 1.2e10, MostChosenWork = 4e11;
+
+    private readonly List<Term> _dynamics = [.. problem.Unit.States.SelectMany(state => state.Terms)];
+    private readonly List<Term> _conditions = [.. problem.Unit.Conditions.SelectMany(condition => condition.Terms)];
+    private LocalMatch? _match;
+    private Relaxation? _relaxation;
+
+    /// <summary>Two degrees at a time while that is cheap, since an odd step gains nothing on a symmetric model.</summary>
+    public IReadOnlyList<int> Degrees
+    {
+        get
+        {
+            List<int> degrees = [First];
+            while (degrees[^1] < Last)
+            {
+                degrees.Add(degrees[^1] + (StorageVariables(degrees[^1] + 2) <= SmallStorage ? 2 : 1));
+            }
+
+            return degrees;
+        }
+    }
+
+    private AtomChoice Choice => problem.Choice;
 
     public PosedProgram Pose(int degree, double level, double margin)
     {
-        _ = isDegreeChosen;
-        int head = degree + (int)Tuning.Get("H", 2);
-        LegendreDegrees degrees = new(head, head - (int)Tuning.Get("L", 0), degree, (int)Tuning.Get("DP", problem.Unit.States.Any(state => state.Terms.Any(term => term.XOrder + term.YOrder == 1)) ? 1 : 0));
-        if (_last?.Degrees != degrees)
+        var degrees = Rung(degree);
+        if (_relaxation?.Degrees != degrees)
         {
-            var dynamics = problem.Unit.States.SelectMany(state => state.Terms).ToList();
-            var conditions = problem.Unit.Conditions.SelectMany(condition => condition.Terms).ToList();
-            int inside = Math.Max(1, degrees.Density + Degree(dynamics.Where(term => term.Kind == SignalKind.State || problem.Unit.Inputs[term.Index].IsDistributed)));
-            int along = inside + (2 * Degree(conditions.Where(term => term.Kind == SignalKind.State)));
-            var choice = problem.Choice;
-            ImmutableArray<Region> regions = [.. new Region[] { new(choice.Domain, inside, inside), new(choice.Sides, 0, along), new(choice.Ends, along, 0) }.Where(region => !region.Atoms.IsEmpty)];
-            if (!_matches.TryGetValue(degrees.Density, out var match))
+            int inside = Math.Max(1, degrees.Density + Degree(_dynamics.Where(term => term.Kind == SignalKind.State || problem.Unit.Inputs[term.Index].IsDistributed)));
+            int along = inside + (2 * Degree(_conditions.Where(term => term.Kind == SignalKind.State)));
+
+            // The data's degrees are as far as an output or a remainder can reach.
+            int reach = Math.Max(degrees.Density + Degree(_dynamics) + Degree(_conditions), problem.Claim == Claim.Gain ? Degree(problem.Unit.Outputs.SelectMany(output => output.Terms)) : 0);
+            RequireSize(degrees, inside, Math.Max(degrees.Head + along, reach));
+            if (_match?.Storage.DegreeX != degrees.Density)
             {
-                _matches[degrees.Density] = match = LocalMatch.Find(problem, new(choice.Storage, degrees.Density, degrees.Density), regions);
+                Region[] regions = [new(Choice.Domain, inside, inside), new(Choice.Sides, 0, along), new(Choice.Ends, along, 0)];
+                _match = LocalMatch.Find(problem, new(Choice.Storage, degrees.Density, degrees.Density), [.. regions.Where(region => !region.Atoms.IsEmpty)]);
             }
 
-            int most = Math.Max(degrees.Density + Degree(dynamics) + Degree(conditions), Degree(problem.Unit.Outputs.SelectMany(output => output.Terms)));
-            _last = new(problem, match, degrees, head + along, most);
+            _relaxation = new(problem, _match, degrees, degrees.Head + along, reach);
         }
 
-        return LegendreProgram.Pose(problem, _last, level, Tuning.Get("MARGIN", margin));
+        return LegendreProgram.Pose(problem, _relaxation, level, Tuning.Get("MARGIN", margin));
     }
 
     private static int Degree(IEnumerable<Term> terms) =>
         terms.SelectMany(term => new[] { term.Coefficient, term.Weight }).Select(p => Math.Max(p.Degree(Variable.X), p.Degree(Variable.Y))).DefaultIfEmpty().Max();
+
+    private static double Pairs(double count) => count * (count + 1) / 2;
+
+    /// <summary>A flow is damped by a density that falls along it. Without diffusion nothing else damps it, and a longer head gains nothing.</summary>
+    private LegendreDegrees Rung(int d)
+    {
+        var flows = _dynamics.Where(term => term is { XPlace: Place.Free, YPlace: Place.Free } && term.XOrder + term.YOrder == 1).ToList();
+        bool isTransported = flows.Exists(term => !Choice.Domain.Contains(new(Signal.State, term.Index, term.XOrder, term.YOrder)));
+        bool isUniform = flows.Count == 0 && _dynamics.TrueForAll(term => term.XOrder + term.YOrder == 0 || term.Coefficient.IsConstant);
+        int density = isTransported ? Math.Max(1, Math.Max(d - 1, (2 * d) - 6)) : isUniform ? (d > 4 ? 1 : 0) : Math.Max(1, (d + 1) / 3);
+        int head = d + (int)Tuning.Get("H", Choice.Domain.Any(atom => atom.Dx + atom.Dy > 0) ? 2 : 0);
+        return new(head, Math.Max(0, head - (int)Tuning.Get("L", 0)), d, (int)Tuning.Get("DP", density));
+    }
+
+    /// <summary>The entries of P. Under a second derivative, an admissible φ vanishes on each edge that has no atom.</summary>
+    private double StorageVariables(int d) => Pairs(Enumerable.Range(0, problem.Unit.States.Length).Sum(state =>
+    {
+        double Count(Atom derivative, ImmutableArray<Atom> edges) => Math.Max(0, d + 1.0 - (Choice.Domain.Contains(derivative) ? 2 - edges.Count(atom => atom.Index == state) : 0));
+        return Count(new(Signal.State, state, Dx: 1), Choice.Sides) * Count(new(Signal.State, state, Dy: 1), Choice.Ends);
+    }));
+
+    /// <summary>Refuses a rung by its size, before any exact work is spent on it.</summary>
+    private void RequireSize(LegendreDegrees degrees, int inside, int span)
+    {
+        double functions = Choice.Domain.Count(atom => atom.Dx + atom.Dy == 0), moments = (span + 1.0) * (span + 1);
+        double width = (functions * moments) + ((Choice.Sides.Length + Choice.Ends.Length) * (span + 1.0)) + Choice.Numbers.Length;
+        double dense = Pairs(Choice.Domain.Length) + (Pairs(functions) * (Math.Pow(degrees.Density + 1, 2) + (Choice.Domain.Length > functions ? 2.0 * inside * (inside + 1) : 0)));
+        double variables = StorageVariables(degrees.Storage) + dense;
+        if (span > CertificateReader.MostDegree || width > CertificateReader.MostRows || Work(variables, dense, width, moments) > (isDegreeChosen || degrees.Storage == First ? MostChosenWork : MostWork))
+        {
+            throw new NoProgramException(string.Create(CultureInfo.InvariantCulture,
+                $"At {degrees} the SDP would have about {variables:0} variables and a block {width:0} wide, which is beyond the size limit. Use a lower --degree, fewer states or coefficients of lower degree."), isFinal: true);
+        }
+    }
+
+    /// <summary>The operations of one interior-point step: the Cholesky factor of the Schur complement, and the products of its dense columns.</summary>
+    private static double Work(double variables, double dense, double width, double moments) => Math.Pow(variables, 3) + (4 * dense * width * width * moments);
 }
