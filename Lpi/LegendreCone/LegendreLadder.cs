@@ -12,11 +12,10 @@ internal static class Tuning
 }
 
 /// <summary>The degrees of one rung, each in x and in y.</summary>
-/// <param name="Head">Moments up to it are kept whole.</param>
-/// <param name="Lemma">The degree N of the tail lemma.</param>
+/// <param name="Head">The degree N: moments up to it are kept whole, and the tail lemma bounds the rest.</param>
 /// <param name="Storage">The degree d of the storage's moments.</param>
 /// <param name="Density">The degree of the storage's density p.</param>
-internal sealed record LegendreDegrees(int Head, int Lemma, int Storage, int Density)
+internal sealed record LegendreDegrees(int Head, int Storage, int Density)
 {
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"N={Head} d={Storage} dp={Density}");
 }
@@ -86,9 +85,12 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
         var flows = _dynamics.Where(term => term is { XPlace: Place.Free, YPlace: Place.Free } && term.XOrder + term.YOrder == 1).ToList();
         bool isTransported = flows.Exists(term => !Choice.Domain.Contains(new(Signal.State, term.Index, term.XOrder, term.YOrder)));
         bool isUniform = flows.Count == 0 && _dynamics.TrueForAll(term => term.XOrder + term.YOrder == 0 || term.Coefficient.IsConstant);
-        int density = isTransported ? Math.Max(1, Math.Max(d - 1, (2 * d) - 6)) : isUniform ? (d > 4 ? 1 : 0) : Math.Max(1, (d + 1) / 3);
+
+        // With constant coefficients, a density of degree 1 makes no block wider.
+        bool isFree = Degree(_dynamics.Where(term => term.Kind == SignalKind.State)) == 0;
+        int density = isTransported ? Math.Max(1, Math.Max(d - 1, (2 * d) - 6)) : !isUniform ? Math.Max(1, (d + 1) / 3) : d > (isFree ? First : 6) ? 1 : 0;
         int head = d + (int)Tuning.Get("H", Choice.Domain.Any(atom => atom.Dx + atom.Dy > 0) ? 2 : 0);
-        return new(head, Math.Max(0, head - (int)Tuning.Get("L", 0)), d, (int)Tuning.Get("DP", density));
+        return new(head, d, (int)Tuning.Get("DP", density));
     }
 
     /// <summary>The entries of P. Under a second derivative, an admissible φ vanishes on each edge that has no atom.</summary>

@@ -53,7 +53,7 @@ internal sealed class LegendreProgram
 
     /// <summary>The lemma's parts: each derivative with its factor in S′ = S − Σ (c u_x² + c u_y² − u²).</summary>
     private (int Dx, int Dy, Rational Factor)[] LemmaParts =>
-        new Rational(-1, 4 * (_relaxation.Degrees.Lemma + 1) * (_relaxation.Degrees.Lemma + 2)) is var c ? [(1, 0, c), (0, 1, c), (0, 0, 1)] : [];
+        new Rational(-1, 4 * (_relaxation.Degrees.Head + 1) * (_relaxation.Degrees.Head + 2)) is var c ? [(1, 0, c), (0, 1, c), (0, 0, 1)] : [];
 
     /// <summary>The atoms whose square γ weighs, each with its factor.</summary>
     private IEnumerable<(Atom Atom, Rational Factor)> DistributedInputs =>
@@ -89,7 +89,7 @@ internal sealed class LegendreProgram
 
     private Dictionary<AtomPair, int> AddLemma()
     {
-        var (states, n) = (_relaxation.Diffusing, _relaxation.Degrees.Lemma);
+        var (states, n) = (_relaxation.Diffusing, _relaxation.Degrees.Head);
         int block = states.IsEmpty ? -1 : _program.AddBlock(states.Length);
         var variables = new Region(states, 0, 0).Pairs.ToDictionary(pair => pair, _ => _program.AddVariable());
         foreach (var (pair, variable) in variables)
@@ -150,7 +150,7 @@ internal sealed class LegendreProgram
         Certificate partial = new(
             _problem.Claim, value, _problem.Model.Text, _problem.Model.Overrides, epsilon, new(match.Storage.Atoms, [.. density], moments, matrix),
             [.. _storage.Terms(Plus(p, match.Storage.Atoms.Select(atom => (new AtomPair(atom, atom), (Polynomial)(-epsilon)))), values)],
-            [.. _dissipation.Terms(Plus(s, changes), values), .. lemma.Size == 0 ? [] : new[] { new LemmaTerm([.. _relaxation.Diffusing.Select(atom => atom.Index)], _relaxation.Degrees.Lemma, lemma, lemma) }]);
+            [.. _dissipation.Terms(Plus(s, changes), values), .. lemma.Size == 0 ? [] : new[] { new LemmaTerm([.. _relaxation.Diffusing.Select(atom => atom.Index)], _relaxation.Degrees.Head, lemma, lemma) }]);
         return Rounding.WithWitnesses(partial with
         {
             Positivity = [_storage.Rest(Inequalities.Positivity(partial, _problem.Atoms), cancellation), .. partial.Positivity],
