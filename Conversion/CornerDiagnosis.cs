@@ -7,7 +7,7 @@ namespace PieGain.Conversion;
 /// <summary>Finds the corner where two conditions disagree.</summary>
 internal static class CornerDiagnosis
 {
-    private const string Remedy = "Make them agree there: an input's profile along one edge must meet the other edge's condition, and joined states need like conditions on the edges beside";
+    private const string Remedy = "Make them agree there: an input's profile along one edge must meet the other edge's condition, as y*(1 - y)*w does beside a fixed edge, and joined states need like conditions on the edges beside them";
 
     /// <summary>Explains why a condition fails for the states that the others determine.</summary>
     public static ConversionException Conflict(BoundarySystem system, BoundaryCondition failed)

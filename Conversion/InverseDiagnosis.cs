@@ -78,7 +78,8 @@ internal static class InverseDiagnosis
     private static ConversionException Undetermined(BoundarySystem system, PolynomialVector free)
     {
         var model = system.Model;
-        string state = List([.. model.States.Select((s, i) => free[i].IsZero ? "" : $"{s.Name} = {free[i]}").Where(text => text.Length > 0)]);
+        var scale = free.Entries.First(p => !p.IsZero).Terms.MinBy(t => (t.Key.X, t.Key.Y)).Value;
+        string state = List([.. model.States.Select((s, i) => free[i].IsZero ? "" : $"{s.Name} = {free[i] / scale}").Where(text => text.Length > 0)]);
         var tangential = system.Conditions.Where(c => c.Terms.Any(t => (t.XPlace == Place.Free && t.XOrder > 0) || (t.YPlace == Place.Free && t.YOrder > 0))).ToList();
         return tangential.Count > 0
             ? new(

@@ -55,6 +55,7 @@ internal static class StateOrders
         for (int state = 0; state < orders.Length; state++)
         {
             orders[state] = Math.Max(orders[state], Math.Min(Ceiling(model, state, axis), across.FindAll(c => c.IsOnlyOn(state)).Count));
+            orders[state] = Math.Max(orders[state], FixedEdges(model, conditions, across, state, axis));
             spare -= orders[state];
         }
 
@@ -86,6 +87,20 @@ internal static class StateOrders
                 orders[term.Index] = term.Needs(axis) <= Highest ? Math.Max(orders[term.Index], term.Needs(axis)) : throw CountDiagnosis.ThirdDerivative(model, term, line);
             }
         }
+    }
+
+    /// <summary>A wave's velocity that has conditions of its own needs one wherever the displacement is fixed.</summary>
+    private static int FixedEdges(PdeModel model, ImmutableArray<BoundaryCondition> conditions, List<BoundaryCondition> across, int state, Axis axis)
+    {
+        for (int other = 0; other < model.States.Length; other++)
+        {
+            if (ImpliedConditions.Velocity(model, other) == state && InDynamics(model, other, axis) == Highest && conditions.Any(c => c.IsOnlyOn(state)))
+            {
+                return Math.Min(Highest, across.FindAll(c => c.Terms.All(t => t.Reads(other) && t.XOrder + t.YOrder == 0)).Count);
+            }
+        }
+
+        return 0;
     }
 
     /// <summary>The highest order that conditions may give a state: its order in the dynamics if it has one, or that of a state whose velocity it is.</summary>

@@ -55,6 +55,7 @@ public class ConversionTests
     [TestCase(Wave, DirichletX + "; " + NeumannY, "∂x² (∂y² + mean_y), ∂x² (∂y² + mean_y)")]
     [TestCase("u_t = 2*v - u; v_t = u_xx + u_yy - v_x + w", Dirichlet, "∂x² ∂y², ∂x² ∂y²")]
     [TestCase("u_t = v; v_t = u_xx + u_yy - v_x + w", DirichletX + "; v(0, y) = 0; v(1, y) = 0; " + BothDirichletY, "∂x² ∂y², ∂x² ∂y²")]
+    [TestCase(Wave, "u(0, y) = 0; u_x(1, y) = 0; v(0, y) = 0; " + BothDirichletY, "∂x² ∂y², ∂x ∂y²")]
     [TestCase(Wave, "u(0, y) = 0; u_x(1, y) = -v(1, y); " + DirichletY, "∂x² ∂y², ∂x ∂y²")]
     [TestCase(Wave, "u_x(0, y) = 0; u_x(1, y) = y*(1 - y)*w; " + DirichletY, "(∂x² + mean_x) ∂y², ∂y²")]
     public void EachKindOfConditionGetsItsOrdersAndAgreesWithItsPie(string dynamics, string conditions, string orders)
