@@ -15,7 +15,7 @@ internal sealed record SearchTarget(double? Estimate, bool LooksUnstable);
 /// <summary>Climbs a ladder of degrees in search of a certificate.</summary>
 internal static class Prover
 {
-    private const string NoStorage = "No storage function was found up to the size limit. The system may be unstable, undamped or ill posed; if it is none of these, try a higher --degree.";
+    private const string NoStorage = "No storage function was found. The system may be unstable, undamped or ill posed; if it is none of these, try a higher --degree.";
 
     /// <param name="target">May wait for the grids. For a gain it is first called after the first rung, so the two can run side by side.</param>
     public static ProofSearch Search(Claim claim, PdeModel model, ProofOptions options, Func<SearchTarget> target, IProgress<string>? progress, CancellationToken cancellation) =>
@@ -50,7 +50,7 @@ internal static class Prover
         }
         else
         {
-            DecaySearch.Climb(ladder, degrees, problem.Scales.Rate, options.Tolerance, target());
+            new DecaySearch(ladder, options.Tolerance).Climb(degrees, problem.Scales.Rate, target());
         }
 
         return ladder.End(options.Degree is null ? NoStorage : "No storage function was found at this degree. Try a higher --degree, or leave it out.", convert);

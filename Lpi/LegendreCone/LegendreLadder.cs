@@ -6,11 +6,6 @@ using PieGain.Proof;
 
 namespace PieGain.Lpi.LegendreCone;
 
-internal static class Tuning
-{
-    public static double Get(string name, double otherwise) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, CultureInfo.InvariantCulture) : otherwise;
-}
-
 /// <summary>The degrees of one rung, each in x and in y.</summary>
 /// <param name="Head">The degree N: moments up to it are kept whole, and the tail lemma bounds the rest.</param>
 /// <param name="Storage">The degree d of the storage's moments.</param>
@@ -71,7 +66,7 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
             _relaxation = new(problem, _match, degrees, degrees.Head + along, reach);
         }
 
-        return LegendreProgram.Pose(problem, _relaxation, level, Tuning.Get("MARGIN", margin));
+        return LegendreProgram.Pose(problem, _relaxation, level, margin);
     }
 
     private static int Degree(IEnumerable<Term> terms) =>
@@ -79,18 +74,20 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
 
     private static double Pairs(double count) => count * (count + 1) / 2;
 
-    /// <summary>A flow is damped by a density that falls along it. Without diffusion nothing else damps it, and a longer head gains nothing.</summary>
     private LegendreDegrees Rung(int d)
     {
+        // Where diffusion along both axes does not damp the tails, only a density that varies can: it falls along a flow, and is concave across a strip.
         var flows = _dynamics.Where(term => term is { XPlace: Place.Free, YPlace: Place.Free } && term.XOrder + term.YOrder == 1).ToList();
-        bool isTransported = flows.Exists(term => !Choice.Domain.Contains(new(Signal.State, term.Index, term.XOrder, term.YOrder)));
+        bool needsDensity = flows.Exists(term => !Choice.Domain.Contains(new(Signal.State, term.Index, term.XOrder, term.YOrder)))
+            || Choice.Domain.Any(atom => atom.Dx + atom.Dy > 0 && problem.Scales.DiffusesAlongOneAxis(atom.Index));
         bool isUniform = flows.Count == 0 && _dynamics.TrueForAll(term => term.XOrder + term.YOrder == 0 || term.Coefficient.IsConstant);
 
         // With constant coefficients, a density of degree 1 makes no block wider.
         bool isFree = Degree(_dynamics.Where(term => term.Kind == SignalKind.State)) == 0;
-        int density = isTransported ? Math.Max(1, Math.Max(d - 1, (2 * d) - 6)) : !isUniform ? Math.Max(1, (d + 1) / 3) : d > (isFree ? First : 6) ? 1 : 0;
-        int head = d + (int)Tuning.Get("H", Choice.Domain.Any(atom => atom.Dx + atom.Dy > 0) ? 2 : 0);
-        return new(head, d, (int)Tuning.Get("DP", density));
+        int density = needsDensity ? Math.Max(1, Math.Max(d - 1, (2 * d) - 6)) : !isUniform ? Math.Max(1, (d + 1) / 3) : d > (isFree ? First : 6) ? 1 : 0;
+
+        // Without diffusion there is no lemma, and a longer head gains nothing.
+        return new(Choice.Domain.Any(atom => atom.Dx + atom.Dy > 0) ? d + 2 : d, d, density);
     }
 
     /// <summary>The entries of P. Under a second derivative, an admissible φ vanishes on each edge that has no atom.</summary>
@@ -107,7 +104,10 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
         double width = (functions * moments) + ((Choice.Sides.Length + Choice.Ends.Length) * (span + 1.0)) + Choice.Numbers.Length;
         double dense = Pairs(Choice.Domain.Length) + (Pairs(functions) * (Math.Pow(degrees.Density + 1, 2) + (Choice.Domain.Length > functions ? 2.0 * inside * (inside + 1) : 0)));
         double variables = StorageVariables(degrees.Storage) + dense;
-        if (span > CertificateReader.MostDegree || width > CertificateReader.MostRows || Work(variables, dense, width, moments) > (isDegreeChosen || degrees.Storage == First ? MostChosenWork : MostWork))
+
+        // A rate of decay takes several solves on each rung.
+        double limit = isDegreeChosen || degrees.Storage == First ? MostChosenWork : problem.Claim == Claim.Gain ? MostWork : MostWork / 3;
+        if (span > CertificateReader.MostDegree || width > CertificateReader.MostRows || Work(variables, dense, width, moments) > limit)
         {
             throw new NoProgramException(string.Create(CultureInfo.InvariantCulture,
                 $"At {degrees} the SDP would have about {variables:0} variables and a block {width:0} wide, which is beyond the size limit. Use a lower --degree, fewer states or coefficients of lower degree."), isFinal: true);

@@ -62,7 +62,7 @@ internal sealed class LegendreProgram
     public static PosedProgram Pose(Problem problem, Relaxation relaxation, double level, double margin)
     {
         LegendreProgram posed = new(problem, relaxation, level, margin);
-        var (program, values) = posed.IsGain ? posed._program.Build(1 / level, Tuning.Get("DRAG", 0) * margin) : posed._program.Build(-1, 0);
+        var (program, values) = posed._program.Build(posed.IsGain ? 1 / level : -1);
         return new(relaxation.Degrees.ToString(), program, outcome => posed.Value(values(outcome)), outcome => posed.Round(values(outcome)));
     }
 

@@ -65,11 +65,11 @@ internal sealed class ProgramBuilder
         }
     }
 
-    /// <summary>The program that minimises cost · (variable 0) + drag · (the blocks' traces), and the way back from its point to the variables.</summary>
-    public (SdpProgram Program, Func<SdpOutcome, double[]> Values) Build(double cost, double drag)
+    /// <summary>The program that minimises cost · (variable 0), and the way back from its point to the variables.</summary>
+    public (SdpProgram Program, Func<SdpOutcome, double[]> Values) Build(double cost)
     {
         var scales = _squares.Select(square => square > 0 ? 1 / Math.Sqrt(square) : 0).ToArray();
-        var costs = Traces().Select((trace, variable) => scales[variable] * ((drag * trace) + (variable == 0 ? cost : 0)));
+        var costs = scales.Select((scale, variable) => variable == 0 ? scale * cost : 0);
         SdpCoefficient Scaled(int variable, Coefficient terms, double scale) =>
             new(variable, [.. terms.Entries.ConvertAll(e => e with { Value = scale * e.Value })], [.. terms.Products.ConvertAll(p => p with { Value = scale * p.Value })]);
         var blocks = _blocks.Select(block => new SdpBlock(

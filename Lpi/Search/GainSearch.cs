@@ -1,29 +1,41 @@
 namespace PieGain.Lpi.Search;
 
-/// <summary>Climbs until a bound is within the tolerance of the estimate. No step depends on the clock, so a run repeats.</summary>
+/// <summary>Climbs until a bound is within the tolerance of the estimate, or stops improving. No step depends on the clock, so a run repeats.</summary>
 internal static class GainSearch
 {
+    /// <summary>A gain this far below what the coefficients suggest is zero as far as floating point can tell.</summary>
+    private const double Negligible = 1e-9;
+
+    /// <summary>With no estimate, nothing suggests that a proof exists, so few rungs are spent on it.</summary>
+    private const int MostBlindRungs = 3;
+
     public static void Climb(Ladder ladder, IReadOnlyList<int> degrees, double guess, double tolerance, Func<SearchTarget> target)
     {
-        List<Attempt> open = [];
-        foreach (int degree in degrees)
+        List<Attempt> attempts = [], open = [];
+        double? Estimate() => target().Estimate > Negligible * guess ? target().Estimate : null;
+        foreach (var (rung, degree) in degrees.Index())
         {
-            // With no estimate to aim at, the ladder stops when a rung gains less than the tolerance.
-            double? before = open.Where(a => a.IsConverged).Min(a => (double?)a.Value);
-            var attempt = ladder.Solve(degree, (degree == degrees[0] ? null : target().Estimate) ?? before ?? guess);
-            if (attempt is not null && (attempt.Value <= target().Estimate * (1 + tolerance) || (target().Estimate is null && Math.Abs((attempt.Value / before) - 1 ?? 1) < tolerance)))
+            double level = rung == 0 ? guess : Estimate() ?? Math.Clamp(attempts.Min(a => (double?)a.Value) ?? guess, 1e-4 * guess, 1e3 * guess);
+            if (ladder.Solve(degree, level) is { } attempt)
             {
-                if (ladder.Prove(attempt) && !(ladder.Proved > target().Estimate * (1 + tolerance)))
+                // An odd step may gain nothing, so progress is measured over two degrees. It must be worth the tolerance, or a twentieth of the gap.
+                double? before = attempts.Where(a => a.Degree <= degree - 2).Min(a => (double?)a.Value);
+                bool isClose = attempt.Value <= Estimate() * (1 + tolerance);
+                bool isStuck = attempt.Value < 10 * level && before - attempt.Value < ((attempt.Value - Estimate()) / 20 ?? tolerance * attempt.Value);
+                attempts.Add(attempt);
+                if (isClose && ladder.Prove(attempt) && ladder.Proved <= Estimate() * (1 + tolerance))
                 {
                     return;
                 }
-            }
-            else if (attempt is not null)
-            {
-                open.Add(attempt);
+
+                open.AddRange(isClose ? [] : [attempt]);
+                if (isStuck)
+                {
+                    break;
+                }
             }
 
-            if (ladder.Obstacle is { IsFinal: true } || target().LooksUnstable)
+            if (ladder.Obstacle is { IsFinal: true } || target().LooksUnstable || (Estimate() is null && rung + 1 >= MostBlindRungs))
             {
                 break;
             }

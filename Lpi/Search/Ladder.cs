@@ -26,33 +26,15 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
     /// <summary>Poses and solves one program; null if it gives no value.</summary>
     public Attempt? Solve(int degree, double level) => Solve(degree, level, Margin);
 
-    /// <summary>Rounds and checks an attempt. If rounding leaves the cone, it is solved again further inside.</summary>
-    public bool Prove(Attempt attempt)
-    {
-        for (Attempt? next = attempt; next is not null; next = next.Margin < 2e-6 ? Solve(next.Degree, problem.Claim == Claim.Gain ? next.Value : attempt.Value, 30 * next.Margin) : null)
-        {
-            progress?.Report($"{next.Posed.Label}: checking the certificate exactly");
-            string? json = Timed(_round, () => next.Posed.Round(next.Outcome) is { } certificate ? CertificateWriter.Write(certificate) : null);
-            var result = json is null ? new(null, "a matrix is not positive definite after rounding") : Timed(_check, () => Check(json));
-            _rungs[next.Position] = _rungs[next.Position] with { Outcome = result.Accepted is null ? "not accepted" : "proved" };
-            if (result.Accepted is { } proof)
-            {
-                if (_proof is null || (proof.Value < _proof.Value == (problem.Claim == Claim.Gain)))
-                {
-                    (_proof, _program) = (proof, next.Posed.Program);
-                }
-
-                return true;
-            }
-
-            _fault = $"The solver's answer gave no exact proof: {result.Reason?.TrimEnd('.')}. Try another --solver or --degree.";
-        }
-
-        return false;
-    }
+    /// <summary>
+    /// Rounds and checks an attempt. If rounding leaves the cone, it is solved once more further inside. That is not worth it for a gain far above
+    /// its level: a program with no solution is met to within the margin by a storage near zero, and solvers then give a huge γ.
+    /// </summary>
+    public bool Prove(Attempt attempt) =>
+        Check(attempt) || (attempt.Value < 10 * attempt.Level && Solve(attempt.Degree, attempt.Value, 30 * Margin) is { } deeper && Check(deeper));
 
     public ProofSearch End(string reasonIfNone, TimeSpan convert) => new(
-        _proof, _proof is null ? _fault ?? (Obstacle is not null && _program is null ? Obstacle.Message : reasonIfNone) : null, [.. _rungs], solver.Name, _program,
+        _proof, _proof is null ? _fault ?? (_program is null ? Obstacle?.Message : null) ?? $"{reasonIfNone} {Obstacle?.Message}".TrimEnd() : null, [.. _rungs], solver.Name, _program,
         new(convert, _assemble.Elapsed, _solve.Elapsed, _round.Elapsed, _check.Elapsed));
 
     private static T Timed<T>(Stopwatch watch, Func<T> work)
@@ -66,6 +48,21 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
         {
             watch.Stop();
         }
+    }
+
+    private bool Check(Attempt attempt)
+    {
+        progress?.Report($"{attempt.Posed.Label}: checking the certificate exactly");
+        string? json = Timed(_round, () => attempt.Posed.Round(attempt.Outcome) is { } certificate ? CertificateWriter.Write(certificate) : null);
+        var result = json is null ? null : Timed(_check, () => Check(json));
+        _rungs[attempt.Position] = _rungs[attempt.Position] with { Outcome = result is null ? "not positive once rounded" : result.Accepted is null ? "rejected" : "proved" };
+        _fault = result?.Reason is { } reason ? $"The checker rejected the solver's answer: {reason.TrimEnd('.')}. Try another --solver or --degree." : _fault;
+        if (result?.Accepted is { } proof && (_proof is null || (proof.Value < _proof.Value == (problem.Claim == Claim.Gain))))
+        {
+            (_proof, _program) = (proof, attempt.Posed.Program);
+        }
+
+        return result?.Accepted is not null;
     }
 
     private CheckResult Check(string json)
@@ -102,19 +99,15 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
         _program = _proof is null ? posed.Program : _program;
         _rungs.Add(new(degree, posed.Label, variables, width, value, outcome.Status switch
         {
-            SdpStatus.Solved or SdpStatus.NearlySolved when value is null => "infeasible",
+            SdpStatus.Solved or SdpStatus.NearlySolved or SdpStatus.Unbounded when value is null => "infeasible",
             SdpStatus.NearlySolved => "nearly solved",
             SdpStatus.IterationLimit => "iteration limit",
             var status => status.ToString().ToLowerInvariant(),
         }));
-        return value is { } found ? new(degree, found, margin, posed, outcome, _rungs.Count - 1) : null;
+        return value is { } found ? new(degree, level, found, posed, outcome, _rungs.Count - 1) : null;
     }
 }
 
 /// <summary>A solver's point, not yet checked.</summary>
 /// <param name="Position">Its place in the record of rungs.</param>
-internal sealed record Attempt(int Degree, double Value, double Margin, PosedProgram Posed, SdpOutcome Outcome, int Position)
-{
-    /// <summary>Whether the solver stands behind the point.</summary>
-    public bool IsConverged => Outcome.Status is SdpStatus.Solved or SdpStatus.NearlySolved;
-}
+internal sealed record Attempt(int Degree, double Level, double Value, PosedProgram Posed, SdpOutcome Outcome, int Position);

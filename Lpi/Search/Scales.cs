@@ -89,6 +89,9 @@ internal sealed class Scales
         return weight * Share(atom.Dx, alongX) * Share(atom.Dy, alongY);
     }
 
+    /// <summary>Whether one axis has over a hundred times the other's diffusion, on the unit square.</summary>
+    public bool DiffusesAlongOneAxis(int state) => SecondOrderSize(state, t => t.XOrder) / SecondOrderSize(state, t => t.YOrder) is > 100 or < 0.01;
+
     /// <summary>The likely coefficient of a storage atom's square in V.</summary>
     public double Stored(Atom atom, double gain) => Dissipated(atom, gain) / _rates[atom.Index];
 
