@@ -14,7 +14,10 @@ public class TamperingTests
     public bool AChangedNumberIsRejected(DoNotSize<uint> sample, DoNotSize<uint> place, bool down, bool tiny)
     {
         var json = Sample(sample);
-        var leaf = Pick(Leaves(json).Where(node => node.GetValueKind() == JsonValueKind.String && Rational.TryParse((string)node, out _) && !node.GetPath().Contains("witness")), place);
+
+        // Many witnesses serve, and the wave's storage may weigh ∫ u u_x and ∫ u u_y at will, since both are zero.
+        string[] free = ["witness", "density[0].matrix[2][0]", "density[0].matrix[3][0]"];
+        var leaf = Pick(Leaves(json).Where(node => node.GetValueKind() == JsonValueKind.String && Rational.TryParse((string)node, out _) && !free.Any(node.GetPath().Contains)), place);
         var step = (down ? -1 : 1) * (tiny ? ((Rational)2).Pow(-200) : 1);
         leaf.ReplaceWith((Rational.Parse((string)leaf) + step).ToString());
         return IsRejected(json);

@@ -54,7 +54,7 @@ public class ReachTests
     [TestCase("u_t = -u_xx - u_yy + w\nz = int(u)\n" + Cold, "No storage function")]
     [TestCase("u_tt = u_xx + u_yy + w\nz = int(u)\n" + Cold, "No storage function")]
     [TestCase("u_t = u_xx + u_yy + w\nz = int(u)\nu(0, y) = u(1, y) = 0\nu(x, 0) = 0", "few")]
-    [TestCase("u_t = u_xx + u_yy + x^30*y^30*u + w\nz = int(u)\n" + Cold, "beyond the size limit")]
+    [TestCase("u_t = u_xx + u_yy + x^24*y^24*u + w\nz = int(u)\n" + Cold, "beyond the size limit")]
     [TestCase("u_t = 1e-200*(u_xx + u_yy) + w\nz = int(u)\n" + Cold, "orders of magnitude")]
     public void WhatIsOutOfReachGetsAReason(string lines, string reason)
     {
