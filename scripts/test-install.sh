@@ -32,7 +32,7 @@ try_tool() {
 # Usage: try_program FOLDER REFERENCE
 try_program() {
   quietly dotnet new console --output "$1" --no-restore
-  sed -i.orig "s|</Project>|  <ItemGroup>$2</ItemGroup>\n</Project>|" "$1/$1.csproj"
+  sed -i.orig "s|</Project>|  <ItemGroup>$2</ItemGroup></Project>|" "$1/$1.csproj"
   cat >"$1/Program.cs" <<'PROGRAM'
 using PieGain.Pde;
 using PieGain.Verification;
