@@ -20,10 +20,10 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
 
     public Verdict Verdict =>
         Search.Proof is null ? (Grids.IsUnstable ? Verdict.Unstable : Verdict.Unproved)
-        : Grids.IsUnstable || Excess < -(Grids.Uncertainty ?? 0) ? Verdict.Mismatch
+        : Grids.IsUnstable || Excess(Proved) < -(Grids.Uncertainty ?? 0) ? Verdict.Mismatch
         : Verdict.Verified;
 
-    public double? Gap => Grids is { Status: EstimateStatus.Estimated, Value: > 0 } ? Excess / Grids.Value : null;
+    public double? Gap => GapOf(Proved);
 
     public string? Reason => Verdict switch
     {
@@ -36,7 +36,7 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
 
     public ImmutableArray<string> Notes => [.. Model.Notes, .. Caveats()];
 
-    /// <summary>The rung whose value is best, which is the one behind the proof; or else the last one tried.</summary>
+    /// <summary>The rung behind the proof, or else the last one tried.</summary>
     public Rung? FinalRung =>
         Proved is { } proved && Search.Rungs.Where(r => r.Value is not null).MinBy(r => Math.Abs(r.Value!.Value - proved)) is { } nearest ? nearest : Search.Rungs.LastOrDefault();
 
@@ -48,8 +48,10 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
         ("round", Search.Times.Round), ("check", Search.Times.Check), ("grids", Grids.Elapsed), ("total", Reading + Elapsed),
     ];
 
-    // How far the proved value lies on the safe side of the estimate.
-    private double? Excess => Claim == Claim.Gain ? Proved - Grids.Value : Grids.Value - Proved;
+    public double? GapOf(double? value) => Grids is { Status: EstimateStatus.Estimated, Value: > 0 } ? Excess(value) / Grids.Value : null;
+
+    // How far a value lies on the safe side of the estimate.
+    private double? Excess(double? value) => Claim == Claim.Gain ? value - Grids.Value : Grids.Value - value;
 
     private IEnumerable<string?> Figures() =>
     [

@@ -59,6 +59,7 @@ internal static class Chart
         plot.Axes.Left.TickGenerator = Ticks(y, y.StartsAtZero ? 0 : bottom, top);
         plot.Grid.MajorLineColor = Color.FromHex("#e8eaed");
         (plot.Legend.Orientation, plot.Legend.FontSize, plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (Orientation.Horizontal, 12, 0, Colors.Transparent);
+        plot.Legend.TightHorizontalWrapping = true;
         plot.ShowLegend(Edge.Top).Padding = new(0);
     });
 
@@ -76,14 +77,12 @@ internal static class Chart
         (least, most) = changesSign || least == most ? (-reach, reach) : (least, most);
         var map = plot.Add.Heatmap(values);
         CoordinateRect box = new(domain.X.Lower.ToDouble(), domain.X.Upper.ToDouble(), domain.Y.Lower.ToDouble(), domain.Y.Upper.ToDouble());
-        (map.CellAlignment, map.Rectangle, map.Smooth) = (Alignment.LowerLeft, box, true);
+        (map.Rectangle, map.Smooth) = (box, true);
         map.Colormap = changesSign ? new ScottPlot.Colormaps.Balance() : new ScottPlot.Colormaps.Viridis();
         map.ManualRange = new(least, most);
         var bar = plot.Add.ColorBar(map);
-        (bar.Label, bar.Width, bar.Axis.TickGenerator) = (MathMl.Symbol(field.Name), 14, Ticks(new(""), least, most));
-        PlotFont.Apply(bar.LabelStyle);
+        (bar.Width, bar.Axis.TickGenerator, bar.Axis.TickLabelStyle.FontSize) = (14, Ticks(new(""), least, most), 12);
         PlotFont.Apply(bar.Axis.TickLabelStyle);
-        (bar.LabelStyle.FontSize, bar.LabelStyle.Bold, bar.Axis.TickLabelStyle.FontSize) = (13, false, 12);
         plot.HideGrid();
         plot.Axes.SetLimits(box);
         plot.Axes.Bottom.TickGenerator = Ticks(new(""), box.Left, box.Right);
@@ -157,7 +156,10 @@ internal static class Chart
     private static IEnumerable<(double, string)> Steps(double from, double to)
     {
         double rough = (to - from) / 6, unit = Math.Pow(10, Math.Floor(Math.Log10(rough))), step = unit * (rough > 5 * unit ? 10 : rough > 2 * unit ? 5 : rough > unit ? 2 : 1);
-        return Enumerable.Range(0, 9).Select(i => (Math.Floor(from / step) + i) * step).Select(at => (at, Label(at + 0)));
+        int decimals = (int)Math.Ceiling(-Math.Log10(step) - 1e-9);
+        bool isPlain = decimals > 0 && Math.Max(-from, to) > 1e-3;
+        return Enumerable.Range(0, 9).Select(i => ((Math.Floor(from / step) + i) * step) + 0)
+            .Select(at => (at, isPlain ? at.ToString($"F{decimals}", CultureInfo.InvariantCulture).Replace('-', '−') : Label(at)));
     }
 
     private static IEnumerable<(double, string)> Decades(double from, double to)

@@ -1,5 +1,4 @@
 using PieGain.FiniteDifference;
-using PieGain.Proof;
 
 namespace PieGain.Verification.Reports;
 
@@ -26,7 +25,7 @@ internal static class ModelFigures
             return Html.Empty;
         }
 
-        // Labels that are closer than a tenth of the axis would run together.
+        // Labels that are very close would run together.
         double crowded = Math.Pow((double)grids[^1].N / grids[0].N, 0.07);
         var ticks = grids.Aggregate(ImmutableList<int>.Empty, (kept, g) => kept.IsEmpty || g.N >= crowded * kept[^1] ? kept.Add(g.N) : kept);
         return Parts.Figure(
@@ -49,12 +48,12 @@ internal static class ModelFigures
         }
 
         // A gap below the estimate's own uncertainty cannot be measured, and is drawn at that level.
-        double floor = Math.Max((finding.Grids.Uncertainty ?? 0) / estimate, 1e-9), sign = finding.Claim == Claim.Gain ? 1 : -1;
-        (double X, double Y)[] gaps = [.. finding.Search.Rungs.Where(r => r.Value is not null).Select(r => ((double)r.Degree, Math.Max(sign * ((r.Value!.Value / estimate) - 1), floor)))];
+        double floor = Math.Max((finding.Grids.Uncertainty ?? 0) / estimate, 1e-9);
+        (double X, double Y)[] gaps = [.. finding.Search.Rungs.Where(r => r.Value is not null).Select(r => ((double)r.Degree, Math.Max(finding.GapOf(r.Value) ?? 0, floor)))];
         return gaps.Length == 0 ? Html.Empty : Parts.Figure(
             Chart.Lines(
                 new("degree", Ticks: [.. gaps.Select(g => (g.X, Numbers.Full(g.X))).Distinct()]), new("gap", IsLogarithmic: true),
-                new Curve("solver's optimum", Stroke.ProvedPoints, gaps), Curve.Level("tolerance", Stroke.Estimate, finding.Options.Tolerance), Curve.Level("uncertainty of the estimate", Stroke.Grids, floor)),
-            "Gap against degree", "The degree is raised until the gap is within the tolerance. A gap below the uncertainty is drawn on that line.");
+                new Curve("gap", Stroke.ProvedPoints, gaps), Curve.Level("tolerance", Stroke.Estimate, finding.Options.Tolerance), Curve.Level("uncertainty", Stroke.Grids, floor)),
+            "Gap against degree", "The degree is raised until the gap is within the tolerance. A gap below the estimate's uncertainty is drawn on that line.");
     }
 }

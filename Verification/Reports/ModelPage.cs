@@ -77,9 +77,9 @@ internal static class ModelPage
 
     private static Html Costs(Finding finding)
     {
-        var rungs = finding.Search.Rungs.IsEmpty ? Html.Empty : Table("llrrrw", ["Degree", "Basis", "Variables", "Widest block", "Solver's optimum", "Outcome"], finding.Search.Rungs.Select(rung => new[]
+        var rungs = finding.Search.Rungs.IsEmpty ? Html.Empty : Table("llrrrw", ["Degree", "Basis", "Variables", "Widest block", "Gap", "Outcome"], finding.Search.Rungs.Select(rung => new[]
         {
-            Html.Of($"{rung.Degree}"), Html.Text(rung.Label), Html.Of($"{rung.Variables}"), Html.Of($"{rung.LargestBlock}"), Number(rung.Value, v => Numbers.Digits(v, 7)), Html.Text(rung.Outcome),
+            Html.Of($"{rung.Degree}"), Html.Text(rung.Label), Html.Of($"{rung.Variables}"), Html.Of($"{rung.LargestBlock}"), Number(finding.GapOf(rung.Value), Numbers.Small), Html.Text(rung.Outcome),
         }));
         string size = finding.Search.Proof is { } proof ? $" The certificate has {Numbers.Full(Math.Ceiling(proof.Json.Length / 1000.0))} kB." : "";
         return Html.Of($"""
