@@ -48,9 +48,19 @@ internal static class CrossCheck
     private static GridFinding Estimate(Claim claim, PdeModel model, EstimateOptions options, IProgress<string>? progress, CancellationToken cancellation)
     {
         long start = Stopwatch.GetTimestamp();
-        var found = claim == Claim.Gain
-            ? GridFinding.Of(GainEstimator.Estimate(model, options, progress, cancellation))
-            : GridFinding.Of(DecayEstimator.Estimate(model, options, progress, cancellation));
+        GridFinding found;
+        try
+        {
+            found = claim == Claim.Gain
+                ? GridFinding.Of(GainEstimator.Estimate(model, options, progress, cancellation))
+                : GridFinding.Of(DecayEstimator.Estimate(model, options, progress, cancellation));
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            // A proof stands without the grids, and its notes then say that it was not cross-checked.
+            found = new(EstimateStatus.NoEstimate, null, null, $"The grids failed: {fault.Message}");
+        }
+
         return found with { Elapsed = Stopwatch.GetElapsedTime(start) };
     }
 }

@@ -39,6 +39,11 @@ internal static class OutputFile
                 ((FileStream)writer.BaseStream).Flush(flushToDisk: true);
             }
 
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+            }
+
             File.Move(draft, target, overwrite: true);
         }
         finally
@@ -52,7 +57,7 @@ internal static class OutputFile
         string.Equals(RealPath(first), RealPath(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
 
     // A rename would replace /dev/null or /dev/stdout itself.
-    private static bool IsDevice(string path) => IsUnderDev(Path.GetFullPath(path)) || IsUnderDev(RealPath(path));
+    private static bool IsDevice(string path) => File.Exists(path) && (IsUnderDev(Path.GetFullPath(path)) || IsUnderDev(RealPath(path)));
 
     private static bool IsUnderDev(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
 

@@ -15,7 +15,9 @@ internal enum Stroke
     GridPoints,
     Estimate,
     Other,
-    Warning,
+
+    /// <summary>A stripe from top to bottom at each X, for a place that has no value.</summary>
+    Stripes,
 }
 
 /// <summary>A curve of a chart. One with a single point at X = NaN is a level across the whole chart.</summary>
@@ -48,7 +50,7 @@ internal static class Chart
         foreach (var curve in curves)
         {
             (double X, double Y)[] points = [.. curve.Points.Select(p => (X: x.Place(p.X), Y: y.Place(p.Y))).Where(p => !double.IsInfinity(p.X) && !double.IsInfinity(p.Y))];
-            all.AddRange(points.Where(p => !double.IsNaN(p.Y)));
+            all.AddRange(points.Where(p => !double.IsNaN(p.Y) || curve.Stroke == Stroke.Stripes));
             Add(plot, curve, points);
         }
 
@@ -96,21 +98,34 @@ internal static class Chart
 
     private static byte[] Draw(string xLabel, string yLabel, Action<Plot> fill)
     {
-        lock (Turn)
+        try
         {
-            using Plot plot = new() { ScaleFactor = Scale };
-            plot.XLabel(xLabel, 13);
-            plot.YLabel(yLabel, 13);
-            fill(plot);
-            PlotFont.Apply(plot);
-            plot.Axes.Color(Color.FromHex("#3c4450"));
-            foreach (var axis in plot.Axes.GetAxes())
+            lock (Turn)
             {
-                (axis.Label.Bold, axis.TickLabelStyle.FontSize) = (false, 12);
+                return Render(xLabel, yLabel, fill);
             }
-
-            return plot.GetImageBytes(Width * Scale, Height * Scale, ImageFormat.Png);
         }
+        catch (Exception fault) when (fault is DllNotFoundException or TypeInitializationException)
+        {
+            // Skia is native code. Where it does not load, the results still deserve their report.
+            return [];
+        }
+    }
+
+    private static byte[] Render(string xLabel, string yLabel, Action<Plot> fill)
+    {
+        using Plot plot = new() { ScaleFactor = Scale };
+        plot.XLabel(xLabel, 13);
+        plot.YLabel(yLabel, 13);
+        fill(plot);
+        PlotFont.Apply(plot);
+        plot.Axes.Color(Color.FromHex("#3c4450"));
+        foreach (var axis in plot.Axes.GetAxes())
+        {
+            (axis.Label.Bold, axis.TickLabelStyle.FontSize) = (false, 12);
+        }
+
+        return plot.GetImageBytes(Width * Scale, Height * Scale, ImageFormat.Png);
     }
 
     private static void Add(Plot plot, Curve curve, (double X, double Y)[] points)
@@ -123,9 +138,16 @@ internal static class Chart
             Stroke.GridPoints => ("#1d5fa8", LinePattern.Solid, MarkerShape.FilledCircle),
             Stroke.Estimate => ("#1f2933", LinePattern.Dashed, MarkerShape.None),
             Stroke.Other => ("#1d5fa8", null, MarkerShape.OpenSquare),
-            _ => ("#b42318", null, MarkerShape.Eks),
+            _ => ("#f0b7b0", null, MarkerShape.None),
         };
-        if (points is [(double.NaN, var level)])
+        if (curve.Stroke == Stroke.Stripes)
+        {
+            foreach (var (i, point) in points.Index())
+            {
+                plot.Add.VerticalLine(point.X, 6, Color.FromHex(hex)).LegendText = i == 0 ? curve.Name : "";
+            }
+        }
+        else if (points is [(double.NaN, var level)])
         {
             plot.Add.HorizontalLine(level, 1.5f, Color.FromHex(hex), pattern ?? LinePattern.Solid).LegendText = curve.Name;
         }

@@ -24,9 +24,9 @@ internal static class MarkdownSummary
         '<' => "&lt;",
         '>' => "&gt;",
         '&' => "&amp;",
-        _ => @"\`*_[]|~$#!@:".Contains(c) ? $"\\{c}" : c.ToString(),
-    }));
+        _ => @"\`*_[]|~$#!@".Contains(c) ? $"\\{c}" : c.ToString(),
+    })).Replace("://", @"\://", StringComparison.Ordinal);
 
     private static string[] List(string title, IEnumerable<(string Name, string Text)> remarks) =>
-        remarks.Any() ? [$"## {title}", "", .. remarks.Select(r => $"- **{Escape(r.Name)}**: {Escape(r.Text)}"), ""] : [];
+        remarks.Any() ? [$"## {title}", "", .. remarks.Select(r => $"- **{Escape(r.Name)}**: {Escape(r.Text.Split('\n')[0])}"), ""] : [];
 }

@@ -8,7 +8,7 @@ internal static class ModelFigures
     private const int MostStates = 6;
 
     public static Html Of(Finding finding) => finding.Grids.Gain is { } gain
-        ? Parts.Figures([Response(finding, gain), Convergence(finding, gain), .. gain.WorstCase.Take(MostStates).Select(field => WorstCase(finding, field)), Ladder(finding)])
+        ? Parts.Figures([Response(finding, gain), Convergence(finding, gain), Ladder(finding), .. gain.WorstCase.Take(MostStates).Select(field => WorstCase(finding, field))])
         : Parts.Figures(Ladder(finding));
 
     private static Html Response(Finding finding, GainEstimate gain) => gain.Response.Count(p => p.Frequency > 0) < 2 ? Html.Empty : Parts.Figure(

@@ -19,7 +19,7 @@ internal static class ModelPage
             {links}
             {Heading(name, Badge(finding.Verdict.Word()), finding.Model)}
             {Summary(finding)}
-            {List("failures", new[] { finding.Reason }.OfType<string>().Select(Html.Text))}
+            {List("failures", new[] { (inSuite is null ? null : Judge.UnmetExpectation(inSuite)) ?? finding.Reason }.OfType<string>().Select(Html.Text))}
             {List("notes", finding.Notes.Select(Html.Text))}
             {Section("Model", Equations(finding.Model))}
             {Section("Proof beside finite differences", ModelFigures.Of(finding))}

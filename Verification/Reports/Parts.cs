@@ -37,8 +37,9 @@ internal static partial class Parts
             """);
     }
 
-    public static Html Figure(byte[] png, string title, string caption) =>
-        Html.Of($"<figure><img alt=\"{title}\" src=\"data:image/png;base64,{png}\"><figcaption><b>{title}.</b> {caption}</figcaption></figure>\n");
+    public static Html Figure(byte[] png, string title, string caption) => png.Length == 0
+        ? Html.Of($"<figure><figcaption><b>{title}.</b> No picture: SkiaSharp does not load on this machine.</figcaption></figure>\n")
+        : Html.Of($"<figure><img alt=\"{title}\" src=\"data:image/png;base64,{png}\"><figcaption><b>{title}.</b> {caption}</figcaption></figure>\n");
 
     public static Html Figures(params IEnumerable<Html> figures) => Html.Of($"{figures}") is { IsEmpty: false } all ? Html.Of($"<div class=\"figures\">\n{all}</div>") : Html.Empty;
 

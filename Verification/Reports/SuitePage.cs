@@ -11,7 +11,7 @@ internal static class SuitePage
     public static string Render(RunRecord run, ImmutableArray<RunRecord> history, PaperResults? paper)
     {
         var runs = history.Add(run);
-        Html Remark((string Name, string Text) remark) => Html.Of($"<b>{Link(remark.Name, run.Models.FirstOrDefault(m => m.Name == remark.Name)?.Page)}</b> <span>{remark.Text}</span>");
+        Html Remark((string Name, string Text) remark) => Html.Of($"<b>{Link(remark.Name, run.Models.FirstOrDefault(m => m.Name == remark.Name)?.Page)}</b> {WithExcerpt(remark.Text)}");
         string compared = run.Baseline is null ? "No baseline was given." : run.Passed && !run.Changes.Any() ? $"Nothing differs from {run.Baseline}." : $"Compared with {run.Baseline}.";
         return Html.Page($"{run.Headline} · PieGain", Html.Of($"""
             <header class="banner {(run.Passed ? "passed" : "failed")}">
@@ -31,6 +31,9 @@ internal static class SuitePage
                 """))}
             """));
     }
+
+    // The lines after the first are a model's line and the caret under it.
+    private static Html WithExcerpt(string text) => text.Split('\n', 2) is [var cause, var excerpt] ? Html.Of($"{cause}<pre>{excerpt}</pre>") : Html.Text(text);
 
     private static Html Link(string text, string? target) => target is null ? Html.Text(text) : Html.Of($"<a href=\"{target}\">{text}</a>");
 

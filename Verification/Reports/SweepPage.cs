@@ -20,7 +20,7 @@ internal static class SweepPage
             {ModelPage.Heading(title, Html.Empty, first.Model)}
             <p>{Numbers.Count(sweep.Points.Length, "value")}: {tally}. {SweepTable.Solvers(sweep)}</p>
             {List("notes", SweepTable.Remarks(sweep).Select(Html.Text))}
-            {Figures(GainFigure(sweep, grids.IsEmpty ? null : grids.Max(), "Proved bound and estimate", "A break in a curve is a value with no bound or no estimate."), GapFigure(sweep))}
+            {Figures(GainFigure(sweep, grids.IsEmpty ? null : grids.Max(), "Proved bound and estimate", "The gain is proved at the marked values; the lines between them only guide the eye."), GapFigure(sweep))}
             {Section("Model", ModelPage.Equations(first.Model, sweep.Parameter))}
             {Section("Values", Values(sweep, grids))}
             {Section("To repeat it", Command(ProofRequest.Command("sweep", first, first.Model.Overrides.Remove(sweep.Parameter), flags)))}
@@ -44,7 +44,7 @@ internal static class SweepPage
                 new("proved bound", Stroke.ProvedPoints, Along(sweep, f => f.Proved)),
                 new("estimate", Stroke.Estimate, Along(sweep, f => f.Grids.Value)),
                 new($"{grid}×{grid} grid", Stroke.Other, Along(sweep, f => f.Grids.GainOn(grid ?? 0))),
-                new("unstable", Stroke.Warning, Along(sweep, f => f.Verdict == Verdict.Unstable ? (gains.Max() > 0 ? gains.Max() : 1) : null))),
+                new("unstable", Stroke.Stripes, sweep.Points.Where(p => p.Finding.Verdict == Verdict.Unstable).Select(p => (p.Value.ToDouble(), double.NaN)))),
             title, caption);
     }
 

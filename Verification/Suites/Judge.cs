@@ -8,16 +8,23 @@ internal static class Judge
     public static ImmutableArray<ModelOutcome> All(IReadOnlyCollection<ModelOutcome> outcomes, Baseline? baseline, bool isUpdating)
     {
         var missing = (baseline?.Models.Keys ?? []).Except(outcomes.Select(o => o.Name))
-            .Select(name => ModelOutcome.Without(name, ModelOutcome.Missing, "It is in the baseline, but not in the folder."));
+            .Select(name => ModelOutcome.Without(name, ModelOutcome.Missing, "The baseline has it, but the folder does not."));
         return [.. outcomes.Concat(missing).OrderBy(o => o.Name, StringComparer.Ordinal).Select(o => One(o, baseline, isUpdating))];
     }
+
+    /// <summary>How the outcome differs from the model's expect line; null if it does not, or there is none.</summary>
+    public static string? UnmetExpectation(ModelOutcome now) =>
+        now.ExpectedVerdict is { } expected && expected != now.Verdict ? $"Expected {expected}, but it is {now.Verdict}. {now.Reason}".TrimEnd()
+        : now is { ExpectedGain: { } gain, Tolerance: { } tolerance } && !Agrees(now, gain, tolerance)
+            ? $"Expected the gain {Numbers.Full(gain)} to within {Numbers.Small(tolerance)}, but the bound is {Shown(now.Bound)} and the estimate {Shown(now.Estimate)}."
+        : null;
 
     private static ModelOutcome One(ModelOutcome now, Baseline? baseline, bool isUpdating)
     {
         var before = baseline?.Models.GetValueOrDefault(now.Name);
         string[] regressions = before is null ? [] : [.. Regressions(now, before)];
         string[] remarks = baseline is null || !now.HasVerdict ? []
-            : before is null ? ["New model: it is not in the baseline."]
+            : before is null ? ["New model: the baseline did not have it."]
             : before.IsOutlastedBy(now.Seconds) ? [$"Slower: {Numbers.Seconds(now.Seconds)}, against {Numbers.Seconds(before.Seconds)} in the baseline."]
             : [];
         return now with
@@ -28,7 +35,7 @@ internal static class Judge
     }
 
     /// <summary>What is wrong whatever the baseline says, except that a baseline may accept what a model is silent on.</summary>
-    public static IEnumerable<string> OwnFailures(ModelOutcome now, BaselineEntry? before, bool isUpdating)
+    private static IEnumerable<string> OwnFailures(ModelOutcome now, BaselineEntry? before, bool isUpdating)
     {
         if (now.Verdict == ModelOutcome.Missing)
         {
@@ -37,16 +44,15 @@ internal static class Judge
 
         if (!now.HasVerdict || now.Verdict == Verdict.Mismatch.Word())
         {
-            yield return $"{char.ToUpperInvariant(now.Verdict[0])}{now.Verdict[1..]}: {now.Reason}";
+            yield return $"{char.ToUpperInvariant(now.Verdict[0])}{now.Verdict[1..]}. {now.Reason}";
         }
-        else if ((now.ExpectedVerdict ?? (before is null && !isUpdating ? Verdict.Verified.Word() : now.Verdict)) is var expected && expected != now.Verdict)
+        else if (UnmetExpectation(now) is { } unmet)
         {
-            string remedy = now.ExpectedVerdict is null ? $" If that is right, add the line 'expect {now.Verdict}' to the model." : "";
-            yield return $"Expected {expected}, but it is {now.Verdict}. {now.Reason}".TrimEnd() + remedy;
+            yield return unmet;
         }
-        else if (now is { ExpectedGain: { } gain, Tolerance: { } tolerance } && !Agrees(now, gain, tolerance))
+        else if (now is { ExpectedVerdict: null, Proved: null } && before is null && !isUpdating)
         {
-            yield return $"Expected the gain {Numbers.Full(gain)} to within {Numbers.Small(tolerance)}, but the bound is {Shown(now.Bound)} and the estimate {Shown(now.Estimate)}.";
+            yield return $"It is {now.Verdict}. {now.Reason} If that is right, add the line 'expect {now.Verdict}' to the model.";
         }
 
         if (now is { BoundaryRejection: { } rejection, Proved: not null } && !isUpdating && before is not { BoundaryRejected: true })
@@ -67,7 +73,7 @@ internal static class Judge
         string name = before.Rate is null ? "bound" : "rate";
         if (now.Verdict == ModelOutcome.Missing)
         {
-            yield return $"Missing: {now.Reason}";
+            yield return $"Missing. {now.Reason}";
         }
         else if (before.Proved is { } lost && (before.Rate is null ? now.Bound : now.Rate) is null)
         {

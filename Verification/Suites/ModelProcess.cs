@@ -20,6 +20,9 @@ internal static class ModelProcess
         {
             ProcessStartInfo start = new(command[0], command.Skip(1)) { RedirectStandardError = true, StandardErrorEncoding = Encoding.UTF8 };
             Array.ForEach(["TMPDIR", "TMP", "TEMP"], name => start.Environment[name] = scratch.FullName);
+
+            // The models share the cores, and OpenBLAS threads that wait for a core spin.
+            start.Environment.TryAdd("OPENBLAS_NUM_THREADS", "1");
             var clock = Stopwatch.StartNew();
             using var process = Process.Start(start)!;
             var errors = process.StandardError.ReadToEndAsync(CancellationToken.None);

@@ -51,7 +51,7 @@ public class SuiteTests
         using Scratch scratch = new();
         SuiteOf(scratch, model => Saved(model, "2")).Run(null, CancellationToken.None);
         Assert.That(scratch.Files, Has.Member("out/certificates/a.json"));
-        scratch.Write("out/history/0-damaged.json", "{\"models\": [null]");
+        scratch.Write("out/history/0-damaged.json", "{\"models\": [null]}");
         ModelsRun(scratch);
         Assert.That(scratch.Files, Has.None.StartsWith("out/certificates"));
         Assert.That(scratch.Files, Has.Exactly(3).StartsWith("out/history"));
