@@ -98,7 +98,6 @@ internal sealed class EquationProgram
             map.AddSchur(normal, DenseMatrix.Identity(map.Size), DenseMatrix.Identity(map.Size), cancellation);
         }
 
-        Dense.Symmetrise(normal, 1, 1);
         for (var i = 0; i < normal.Rows; i++)
         {
             normal[i, i] *= 1 + 1e-13;

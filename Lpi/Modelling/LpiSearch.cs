@@ -35,7 +35,7 @@ internal sealed record LpiSearch(LpiStatus Status, LpiPoint? Point, string Detai
             return new(LpiStatus.Unbounded, null, "the objective has no lower bound");
         }
 
-        if (outcome.Status == SdpStatus.Failed)
+        if (outcome.X.IsEmpty)
         {
             return new(LpiStatus.Failed, null, outcome.Detail);
         }
@@ -49,7 +49,7 @@ internal sealed record LpiSearch(LpiStatus Status, LpiPoint? Point, string Detai
         (LpiPoint? Point, SdpOutcome Outcome) Inside(EquationProgram equations)
         {
             var outcome = solver.Solve(equations.WithMargin(Margin), cancellation);
-            var point = outcome.Status is SdpStatus.Failed or SdpStatus.Infeasible or SdpStatus.Unbounded ? null : equations.Projected(outcome, Margin, cancellation);
+            var point = outcome.X.IsEmpty && outcome.Status != SdpStatus.Solved ? null : equations.Projected(outcome, Margin, cancellation);
             return (point?.Matrices.All(matrix => Rounding.Witness(matrix) is not null) == true ? point : null, outcome);
         }
     }

@@ -3,7 +3,7 @@ namespace PieGain.Lpi.Solvers;
 /// <summary>One block's share of the interior-point method: X ≻ 0, the slack Z ≻ 0, and their directions.</summary>
 internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
 {
-    private readonly DenseMatrix inverse = Square(map), residual = Square(map), scratch = Square(map), correction = Square(map);
+    private readonly DenseMatrix inverse = Square(map), residual = Square(map), scratch = Square(map), probe = Square(map), response = Square(map);
 
     public BlockMap Map => map;
 
@@ -32,7 +32,7 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
             return false;
         }
 
-        var root = correction;
+        var root = probe;
         Array.Clear(root.Data);
         for (var i = 0; i < map.Size; i++)
         {
@@ -70,19 +70,29 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
         Dense.AddScaled(DeltaX.Data, -1, X.Data);
         if (afterPredictor || !feasible)
         {
-            SubtractScratchOverZ();
+            Dense.AddProduct(DeltaX, -1, scratch, inverse);
+            Dense.Symmetrise(DeltaX, 0.5, 0.5);
         }
     }
 
-    /// <summary>Adds what a change of y does: S = Σ Δyᵢ Fᵢ to ΔZ, and −sym(X S Z⁻¹) to ΔX.</summary>
-    public void AddToDirection(double[] deltaY)
+    /// <summary>Finds what a change of y does: S = Σ changeᵢ Fᵢ to Z, and −H = −sym(X S Z⁻¹) to X. Adds each tr(Fᵢ H) to <paramref name="traces"/>.</summary>
+    public void Probe(double[] change, double[] traces)
     {
-        Array.Clear(correction.Data);
-        map.AddCombination(correction, deltaY);
-        Dense.AddScaled(DeltaZ.Data, 1, correction.Data);
+        Array.Clear(probe.Data);
+        map.AddCombination(probe, change);
         Array.Clear(scratch.Data);
-        Dense.AddProduct(scratch, 1, X, correction);
-        SubtractScratchOverZ();
+        Dense.AddProduct(scratch, 1, X, probe);
+        Array.Clear(response.Data);
+        Dense.AddProduct(response, 1, scratch, inverse);
+        Dense.Symmetrise(response, 0.5, 0.5);
+        map.AddTraces(traces, response);
+    }
+
+    /// <summary>Adds a multiple of the last probe to the direction.</summary>
+    public void AddProbe(double multiple)
+    {
+        Dense.AddScaled(DeltaZ.Data, multiple, probe.Data);
+        Dense.AddScaled(DeltaX.Data, -multiple, response.Data);
     }
 
     /// <summary>The longest step up to <paramref name="limit"/> that keeps point + step · direction positive, from below and to a relative precision.</summary>
@@ -110,11 +120,5 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
         point.Data.CopyTo(scratch.Data, 0);
         Dense.AddScaled(scratch.Data, step, direction.Data);
         return Dense.Cholesky(scratch);
-    }
-
-    private void SubtractScratchOverZ()
-    {
-        Dense.AddProduct(DeltaX, -1, scratch, inverse);
-        Dense.Symmetrise(DeltaX, 0.5, 0.5);
     }
 }

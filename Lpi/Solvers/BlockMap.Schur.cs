@@ -15,7 +15,7 @@ internal sealed partial class BlockMap
     /// <summary>Coefficients are taken this many at a time, so that one pass over the others' terms serves them all.</summary>
     private static int Batch => 2 * Vector<double>.Count;
 
-    /// <summary>Adds tr(Fᵢ x Fⱼ w) to schur[i, j] or to schur[j, i], once for each pair of variables.</summary>
+    /// <summary>Adds tr(Fᵢ x Fⱼ w) to schur[i, j], for i ≤ j.</summary>
     public void AddSchur(DenseMatrix schur, DenseMatrix x, DenseMatrix w, CancellationToken cancellation)
     {
         (gramX, gramW) = (Gram(x, gramX), Gram(w, gramW));
@@ -91,7 +91,7 @@ internal sealed partial class BlockMap
                 high.CopyTo(sums[Vector<double>.Count..]);
                 for (var i = Math.Max(first, j); i < end; i++)
                 {
-                    schur[variables[i], variables[j]] += sums[i - first];
+                    schur[Math.Min(variables[i], variables[j]), Math.Max(variables[i], variables[j])] += sums[i - first];
                 }
             }
         }

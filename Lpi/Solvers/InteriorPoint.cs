@@ -9,11 +9,13 @@ internal readonly record struct Optimality(double Cost, double Gap, double Equat
 /// <summary>The iterates of a primal-dual interior-point method: an infeasible start, the HKM direction, and Mehrotra's predictor and corrector.</summary>
 internal sealed class InteriorPoint
 {
+    private const int MostPasses = 10;
+
     private readonly double[] cost, norms, equationResidual;
     private readonly DenseMatrix schur, factor;
     private readonly double costNorm, constantNorm;
     private readonly int order;
-    private double mu, shift = 1e-15, stepShare = 0.9;
+    private double mu, shift = 1e-14, stepShare = 0.9;
     private bool feasible;
 
     /// <param name="norms">The size of each variable's matrices, or zero for a variable that has none.</param>
@@ -86,9 +88,9 @@ internal sealed class InteriorPoint
                 + (stepX * stepZ * Dense.Dot(block.DeltaX.Data, block.DeltaZ.Data));
         }
 
-        // After a short predictor step, aim nearer the central path.
+        // The better the predictor did, the lower the corrector aims.
         var shortest = Math.Min(stepX, stepZ);
-        var centring = Math.Pow(Math.Clamp(1 + (predicted / (mu * order)), 0, 1), Math.Max(1, 3 * shortest * shortest));
+        var centring = Math.Pow(Math.Clamp(1 + (predicted / (mu * order)), 0, 1), Math.Max(2, 3 * shortest * shortest));
         var deltaY = Direction(centring * mu, corrector: true);
         (stepX, stepZ) = Steps(stepShare, 0.02);
         stepShare = 0.9 + (0.08 * Math.Min(stepX, stepZ));
@@ -105,12 +107,11 @@ internal sealed class InteriorPoint
     /// <summary>Dependent variables and the last iterations make the complement singular, so its diagonal is raised until it factors.</summary>
     private bool FactorSchur()
     {
-        Dense.Symmetrise(schur, 1, 1);
         for (; shift < 1e-3; shift *= 10)
         {
-            schur.Data.CopyTo(factor.Data, 0);
             for (var i = 0; i < cost.Length; i++)
             {
+                schur.Row(i)[i..].CopyTo(factor.Row(i)[i..]);
                 factor[i, i] = schur[i, i] > 0 ? schur[i, i] * (1 + shift) : 1;
             }
 
@@ -123,38 +124,48 @@ internal sealed class InteriorPoint
         return false;
     }
 
-    /// <summary>Solves for Δy so that ΔX meets the equations. The corrector repeats this on what rounding has left of them.</summary>
+    /// <summary>
+    /// Solves for Δy so that ΔX meets the equations, by conjugate gradients with the factor as preconditioner.
+    /// One pass is enough until the last iterations, when rounding and the shift spoil the factor.
+    /// </summary>
     private double[] Direction(double target, bool corrector)
     {
+        double[] deltaY = new double[cost.Length], miss = new double[cost.Length], search = new double[cost.Length], image = new double[cost.Length];
+        Dense.AddScaled(miss, -1, equationResidual);
         foreach (var block in Blocks)
         {
             block.StartDirection(target, corrector, feasible);
+            block.Map.AddTraces(miss, block.DeltaX);
         }
 
-        var deltaY = new double[cost.Length];
-        var enough = Math.Max(1e-10 * (1 + costNorm), 0.1 * ScaledNorm(equationResidual));
-        var before = double.PositiveInfinity;
-        for (var pass = 0; pass < (corrector ? 4 : 1); pass++)
+        var enough = Math.Max(1e-9 * (1 + costNorm), 0.1 * ScaledNorm(equationResidual));
+        double curvature = 1, least = double.PositiveInfinity;
+        for (var pass = 0; pass == 0 || (pass < MostPasses && ScaledNorm(miss) > enough); pass++)
         {
-            var miss = new double[cost.Length];
-            Dense.AddScaled(miss, -1, equationResidual);
+            double[] next = [.. miss];
+            Dense.Solve(factor, next);
+            Dense.AddScaled(next, -Dense.Dot(next, image) / curvature, search);
+            (search, image) = (next, new double[cost.Length]);
             foreach (var block in Blocks)
             {
-                block.Map.AddTraces(miss, block.DeltaX);
+                block.Probe(search, image);
             }
 
-            var size = ScaledNorm(miss);
-            if (pass > 0 && (size < enough || size > before / 2))
+            curvature = Dense.Dot(search, image);
+            var multiple = Dense.Dot(search, miss) / curvature;
+            Dense.AddScaled(miss, -multiple, image);
+
+            // A miss that grows has reached the rounding error of the products themselves.
+            if (!double.IsFinite(multiple) || ScaledNorm(miss) > 2 * least)
             {
                 break;
             }
 
-            before = size;
-            Dense.Solve(factor, miss);
-            Dense.AddScaled(deltaY, 1, miss);
+            least = Math.Min(least, ScaledNorm(miss));
+            Dense.AddScaled(deltaY, multiple, search);
             foreach (var block in Blocks)
             {
-                block.AddToDirection(miss);
+                block.AddProbe(multiple);
             }
         }
 

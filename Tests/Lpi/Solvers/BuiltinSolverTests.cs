@@ -16,7 +16,7 @@ public class BuiltinSolverTests
         Matrix<double> x = f[3] * f[3], w = f[^1] * f[^1];
         var schur = new DenseMatrix(f.Length, f.Length);
         new BlockMap(block).AddSchur(schur, new(x.ToRowMajorArray(), n, n), new(w.ToRowMajorArray(), n, n), CancellationToken.None);
-        Dense.Symmetrise(schur, 1, 1);
+        Dense.Symmetrise(schur, 1, 0);
         var expected = Matrix<double>.Build.Dense(f.Length, f.Length, (i, j) => (f[i] * x * f[j] * w).Trace());
         return (expected - Matrix<double>.Build.Dense(f.Length, f.Length, schur.Data)).InfinityNorm() <= 1e-11 * expected.InfinityNorm();
     }
