@@ -53,8 +53,8 @@ public sealed class LpiOperator
 
     /// <summary>A new variable P = Σ Z* g M Z ⪰ 0, with one matrix M ⪰ 0 for each weight g. Z is the paper's monomial operator.</summary>
     /// <param name="space">The space on which P acts.</param>
-    /// <param name="degree">The degree of Z's kernels along each axis: in x and θ together, and in y and ν together.</param>
-    /// <param name="weights">The weights. Z has one degree less along an axis on which its weight varies.</param>
+    /// <param name="degree">The total degree of Z's kernels in x, y, θ and ν.</param>
+    /// <param name="weights">The weights. Z has one degree less for each axis along which its weight varies.</param>
     /// <exception cref="ArgumentOutOfRangeException">The degree is negative or too large to solve for, or no weight is left at it.</exception>
     public static LpiOperator Positive(Space space, int degree, Weights weights = Weights.Standard) => MonomialRows.Positive(space, degree, weights);
 

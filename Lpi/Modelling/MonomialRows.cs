@@ -16,16 +16,16 @@ internal static class MonomialRows
 
     /// <summary>Each weight as its powers of (x − a)(b − x) and (y − c)(d − y), if Z has rows for it at this degree.</summary>
     public static IEnumerable<(int X, int Y)> Powers(Weights weights, int degree) =>
-        Enumerable.Range(0, 4).Where(k => weights.HasFlag((Weights)(1 << k)) && (k == 0 || degree > 0)).Select(k => (k % 2, k / 2));
+        Enumerable.Range(0, 4).Where(k => weights.HasFlag((Weights)(1 << k)) && degree >= (k % 2) + (k / 2)).Select(k => (k % 2, k / 2));
 
     public static LpiOperator Positive(Space space, int degree, Weights weights)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(degree);
         var components = Enumerable.Range(0, space.Count).ToArray();
-        var widths = Powers(weights, degree).Select(g => components.Sum(c => Count(space[c].Has(Axis.X), degree - g.X) * Count(space[c].Has(Axis.Y), degree - g.Y))).ToArray();
+        var widths = Powers(weights, degree).Select(g => components.Sum(c => Count(space[c], degree - g.X - g.Y))).ToArray();
         if (widths.Length == 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(weights), "No weight is left: choose one, and a degree of at least 1 unless it is Weights.One.");
+            throw new ArgumentOutOfRangeException(nameof(weights), "No weight is left: choose one, and a degree of at least the number of axes along which it varies.");
         }
 
         if (Refusal(degree, widths) is { } refusal)
@@ -36,12 +36,17 @@ internal static class MonomialRows
         return Powers(weights, degree).Select(g => LpiOperator.Square(
             Operator(space, [..
                 from c in components
-                from x in Factors(space[c].Has(Axis.X), degree - g.X)
-                from y in Factors(space[c].Has(Axis.Y), degree - g.Y)
+                from x in Factors(space[c].Has(Axis.X), degree - g.X - g.Y)
+                from y in Factors(space[c].Has(Axis.Y), degree - g.X - g.Y - x.Power - x.InnerPower)
                 select (c, x, y)]),
             Weight(space.Domain.X, Polynomial.X).Pow(g.X) * Weight(space.Domain.Y, Polynomial.Y).Pow(g.Y))).Aggregate((sum, term) => sum + term);
 
-        static double Count(bool isInterval, int degree) => (degree + 1.0) * (isInterval ? degree + 3.0 : 1);
+        // The monomials in 2, 3 and 4 variables, for the parts that integrate along no axis, one and both.
+        static double Count(Component component, double degree)
+        {
+            double x = component.Has(Axis.X) ? 2 : 0, y = component.Has(Axis.Y) ? 2 : 0;
+            return (degree + 1) * (degree + 2) / 2 * (1 + ((degree + 3) / 3 * (x + y + (x * y * (degree + 4) / 4))));
+        }
 
         static IEnumerable<Factor> Factors(bool isInterval, int degree) =>
             from reach in isInterval ? [Reach.Point, Reach.Whole, Reach.Below] : new[] { Reach.Point }
