@@ -23,7 +23,11 @@ internal sealed class EquationProgram
     {
         this.columns = columns = Faces.WithoutForcedZeros(columns);
         var entries = Enumerable.Range(0, columns.Length).ToLookup(k => columns[k].Unknown.IsMatrix);
-        HasFreeDescent = entries[false].Skip(1).Count(k => Extend(k) is < 0) > 0;
+        foreach (var k in entries[false].Skip(1))
+        {
+            HasFreeDescent |= Extend(k) is < 0;
+        }
+
         var reduced = columns.Select(column => span.Reduce(column.Coefficients).Residual).ToArray();
 
         // The sparsest columns make the basis. The equations at its pivots imply all the others.
