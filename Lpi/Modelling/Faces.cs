@@ -1,3 +1,6 @@
+using PieGain.Lpi.Search;
+using PieGain.PiAlgebra;
+
 namespace PieGain.Lpi.Modelling;
 
 /// <summary>A row that every solution holds at zero leaves the program with no interior. Without such rows it is on a smaller face of the cone.</summary>
@@ -27,6 +30,19 @@ internal static class Faces
 
             columns = Without(columns, zero);
         }
+    }
+
+    /// <summary>The indices of the rows that do not depend on earlier ones. Z* M Z needs no others, and they would leave M unbounded.</summary>
+    public static int[] IndependentRows(PiOperator z)
+    {
+        var span = new Echelon();
+        Dictionary<(int Column, int X, int Y), int> keys = [];
+        return [.. Enumerable.Range(0, z.Target.Count).Where(row => span.Add(row, new(
+            from column in Enumerable.Range(0, z.Source.Count)
+            from term in z[row, column].Terms()
+            select KeyValuePair.Create(Key((column, term.X.Code, term.Y.Code)), term.Coefficient))) is null)];
+
+        int Key((int, int, int) place) => keys.TryGetValue(place, out var key) ? key : keys[place] = keys.Count;
     }
 
     public static ImmutableArray<EntryColumn> Without(ImmutableArray<EntryColumn> columns, HashSet<(Unknown, int)> rows) =>

@@ -11,9 +11,10 @@ internal static class KernelEquations
     /// <summary>The key under which a column holds its share of the objective.</summary>
     public const int Objective = -1;
 
-    /// <summary>The columns, with that of <see cref="Unknown.One"/> first.</summary>
-    public static ImmutableArray<EntryColumn> Of(LpiScalar objective, IEnumerable<Constraint> constraints, CancellationToken cancellation)
+    /// <summary>The columns, with that of <see cref="Unknown.One"/> first. A matrix has none in its dependent rows.</summary>
+    public static ImmutableArray<EntryColumn> Of(LpiScalar objective, ImmutableArray<Constraint> constraints, CancellationToken cancellation)
     {
+        var uses = constraints.SelectMany(constraint => constraint.Operator.Terms).ToLookup(term => term.Unknown);
         OrderedDictionary<Unknown, EntryColumn[]> columns = [];
         ColumnsOf(Unknown.One);
         foreach (var (unknown, factor) in objective.Terms)
@@ -44,7 +45,15 @@ internal static class KernelEquations
 
         return [.. columns.Values.SelectMany(entries => entries)];
 
-        EntryColumn[] ColumnsOf(Unknown unknown) => columns.TryGetValue(unknown, out var known) ? known : columns[unknown] =
-            [.. from a in Enumerable.Range(0, unknown.Size) from b in Enumerable.Range(0, a + 1) select new EntryColumn(unknown, a, b, [])];
+        EntryColumn[] ColumnsOf(Unknown unknown)
+        {
+            if (!columns.TryGetValue(unknown, out var entries))
+            {
+                var rows = unknown.IsMatrix ? Faces.IndependentRows(PiOperator.SideBySide([.. uses[unknown].SelectMany(term => new[] { term.Left, term.Right })])) : [0];
+                columns[unknown] = entries = [.. from a in rows from b in rows where b <= a select new EntryColumn(unknown, a, b, [])];
+            }
+
+            return entries;
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PieGain.Lpi.Search;
 using PieGain.PiAlgebra;
 using PieGain.Proof;
 
@@ -68,19 +67,6 @@ internal static class MonomialRows
             from x in Terms(rows[row].X, space.Domain.X, space[column].Has(Axis.X))
             from y in Terms(rows[row].Y, space.Domain.Y, space[column].Has(Axis.Y))
             select new BlockTerm(x.Term, y.Term, x.Coefficient * y.Coefficient)]));
-
-    /// <summary>The indices of the rows that do not depend on earlier ones.</summary>
-    public static int[] Independent(PiOperator z)
-    {
-        var span = new Echelon();
-        Dictionary<(int Column, int X, int Y), int> keys = [];
-        return [.. Enumerable.Range(0, z.Target.Count).Where(row => span.Add(row, new(
-            from column in Enumerable.Range(0, z.Source.Count)
-            from term in z[row, column].Terms()
-            select KeyValuePair.Create(Key((column, term.X.Code, term.Y.Code)), term.Coefficient))) is null)];
-
-        int Key((int, int, int) place) => keys.TryGetValue(place, out var key) ? key : keys[place] = keys.Count;
-    }
 
     private static IEnumerable<(AxisTerm Term, Rational Coefficient)> Terms(Factor factor, Interval axis, bool isInterval)
     {

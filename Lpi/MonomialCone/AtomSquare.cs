@@ -8,7 +8,7 @@ namespace PieGain.Lpi.MonomialCone;
 /// <summary>Z* g M Z with an unknown M ⪰ 0, where each row of Z is a monomial operator of an atom, times a power of two that brings M near 1.</summary>
 internal sealed record AtomSquare(ImmutableArray<MonomialRow> Rows, ImmutableArray<Rational> Scales, Weight Weight, LpiOperator Operator)
 {
-    /// <summary>One square for each of the weights 1, x(1 − x) and y(1 − y), with no dependent row.</summary>
+    /// <summary>One square for each of the weights 1, x(1 − x) and y(1 − y).</summary>
     /// <param name="xi">The atoms as operators, one a row.</param>
     /// <param name="integrals">Whether Z also integrates, or only multiplies.</param>
     /// <param name="size">The likely coefficient of an atom's square.</param>
@@ -21,11 +21,10 @@ internal sealed record AtomSquare(ImmutableArray<MonomialRow> Rows, ImmutableArr
                 from y in Factors(integrals && xi.Target[k].Has(Axis.Y), degree - g.Y)
                 select (k, x, y)];
             var z = MonomialRows.Operator(xi.Target, all) * xi;
-            var kept = MonomialRows.Independent(z);
-            ImmutableArray<MonomialRow> rows = [.. kept.Select(k => new MonomialRow(atoms[all[k].Atom], all[k].X, all[k].Y))];
+            ImmutableArray<MonomialRow> rows = [.. all.Select(row => new MonomialRow(atoms[row.Atom], row.X, row.Y))];
             ImmutableArray<Rational> scales = [.. rows.Select(row => Rounding.PowerOfTwo(Math.ILogB(size(row.Atom)) / 2))];
             Weight weight = new(g.X, g.X, g.Y, g.Y);
-            return new AtomSquare(rows, scales, weight, LpiOperator.Square(PiOperator.Stack(z.Source, [.. kept.Select((k, i) => scales[i] * z.Row(k))]), weight.Value));
+            return new AtomSquare(rows, scales, weight, LpiOperator.Square(PiOperator.Stack(z.Source, [.. scales.Select((scale, k) => scale * z.Row(k))]), weight.Value));
         })];
 
     /// <summary>How many factors there are along one axis.</summary>

@@ -10,7 +10,7 @@ namespace PieGain.Lpi.MonomialCone;
 internal sealed class MonomialLadder(Problem problem, ISdpSolver solver, bool isDegreeChosen) : ICone
 {
     // A solve of this many entries takes about a minute.
-    private const double MostEntriesUnasked = 50_000;
+    private const double MostEntriesUnasked = 100_000;
 
     public IReadOnlyList<int> Degrees => [1, 2, 3, 4];
 
@@ -18,13 +18,13 @@ internal sealed class MonomialLadder(Problem problem, ISdpSolver solver, bool is
     {
         RefuseIf(problem.Claim == Claim.Gain ? null : "The monomial cone proves gains only. Use the Legendre cone for a decay rate.");
         RefuseIf(degree >= 0 ? null : "The degree cannot be negative.");
-        RefuseIf(MonomialRows.Refusal(degree, MonomialLpi.MostWidths(problem, degree)) is { } size ? $"{size} Choose a lower --degree, or the Legendre cone." : null);
+        var widths = MonomialLpi.MostWidths(problem, degree);
+        RefuseIf(MonomialRows.Refusal(degree, widths) is { } size ? $"{size} Choose a lower --degree, or the Legendre cone." : null);
+        var entries = widths.Sum(n => n * (n + 1) / 2);
+        RefuseIf(isDegreeChosen || entries <= MostEntriesUnasked ? null : string.Create(
+            CultureInfo.InvariantCulture, $"Degree {degree} of the monomial cone has up to {entries:0} unknown entries and may take many minutes. Ask for it with --degree, or use the Legendre cone."));
 
         var lpi = new MonomialLpi(problem, degree, level);
-        var entries = lpi.Widths.Sum(n => n * (n + 1.0) / 2);
-        RefuseIf(isDegreeChosen || entries <= MostEntriesUnasked ? null : string.Create(
-            CultureInfo.InvariantCulture, $"Degree {degree} of the monomial cone has {entries:0} unknown entries and may take many minutes. Ask for it with --degree, or use the Legendre cone."));
-
         var equations = new EquationProgram(lpi.Lpi.Columns(problem.Cancellation), problem.Cancellation);
         if (!equations.IsConsistent)
         {

@@ -41,8 +41,6 @@ internal sealed class MonomialLpi
 
     public LpiProblem Lpi { get; }
 
-    public IEnumerable<int> Widths => dissipation.Select(square => square.Rows.Length);
-
     /// <summary>ζ and the inputs, whose squares γ multiplies.</summary>
     private IEnumerable<Atom> Priced => Dissipated(problem).Where(atom => atom.Signal != Signal.State);
 

@@ -37,7 +37,6 @@ public class LpiPageTests
             .Solve();
         PiOperator found = result.ValueOf(slack);
 
-        Console.WriteLine($"POINCARE {result.Status} {result.ValueOf(c).ToDouble() * 2 * Math.PI * Math.PI}");
         Assert.That(result.Status, Is.EqualTo(LpiStatus.Proved));
         Assert.That(result.ValueOf(c).ToDouble() * 2 * Math.PI * Math.PI, Is.InRange(1, 1.02));
         Assert.That(gradient.Adjoint * found * gradient, Is.EqualTo((result.ValueOf(c) * gradient.Adjoint * gradient) - (u.Adjoint * u)));

@@ -34,7 +34,7 @@ public class LpiProblemTests
         var all = PiOperator.Identity(Space.Of(Rectangle.UnitSquare, real: 1, xy: 1));
         PiOperator number = all.Row(0), function = all.Row(1), b = PiOperator.Multiplier(Plane, number.Target, new[,] { { X * Y } });
         var form = (S * (number.Adjoint * number)) + (2 * function.Adjoint * b * number) + (function.Adjoint * function);
-        AssertProved(LpiProblem.Minimise(S).RequirePositive(form, 2, Weights.One).Solve(SolverChoice.Builtin), 1.0 / 9);
+        AssertProved(LpiProblem.Minimise(S).RequirePositive(form, 2).Solve(SolverChoice.Builtin), 1.0 / 9);
     }
 
     /// <summary>AᵀP + PA = −I has one solution, found here by hand.</summary>
@@ -125,7 +125,7 @@ public class LpiProblemTests
         var plane = Space.Of(new(new(-1, 2), new(3, 4)), xy: 1);
         PiOperator ours = LpiOperator.Positive(plane, degree, Weights.One).Terms[0].Left, papers = PositiveOperators.Monomials(plane, degree);
         Assert.That(ours.Target, Is.EqualTo(papers.Target));
-        Assert.That(MonomialRows.Independent(PiOperator.Stack(ours, papers)), Is.EqualTo(Enumerable.Range(0, ours.Target.Count)));
+        Assert.That(Faces.IndependentRows(PiOperator.Stack(ours, papers)), Is.EqualTo(Enumerable.Range(0, ours.Target.Count)));
     }
 
     /// <summary>P* P + I has an interior in the cone, whatever P is, once P's rows are among Z's. The algebra then confirms the equations.</summary>
