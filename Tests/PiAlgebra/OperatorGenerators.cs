@@ -9,6 +9,23 @@ public sealed record Chain(Kernels P, Kernels Q, Kernels Q2, Kernels R, Polynomi
 {
     public IEnumerable<Chain> Shrink() =>
         [.. P.Shrink().Select(p => this with { P = p }), .. Q.Shrink().Select(q => this with { Q = q }), .. Q2.Shrink().Select(q => this with { Q2 = q }), .. R.Shrink().Select(r => this with { R = r })];
+
+    /// <summary>The parameters in P and Q, and the kinds of term that meet on each axis in their product.</summary>
+    public IEnumerable<string> Labels() => P.Pieces.Select(P.Name).Concat(Q.Pieces.Select(Q.Name)).Concat(
+        from left in P.Pieces
+        join right in Q.Pieces on left.Column equals right.Row
+        from axis in Enum.GetValues<Axis>()
+        select $"{axis}: {Kind(P, left, axis)} ∘ {Kind(Q, right, axis)}").Distinct();
+
+    private static string Kind(Kernels op, Piece piece, Axis axis) => (Kernels.Extends(op.Target[piece.Row], axis), Kernels.Extends(op.Source[piece.Column], axis), axis == Axis.X ? piece.XPart : piece.YPart) switch
+    {
+        (false, false, _) => "number",
+        (true, false, _) => "polynomial",
+        (false, true, _) => "functional",
+        (_, _, 0) => "multiplier",
+        (_, _, 1) => "below",
+        _ => "above",
+    };
 }
 
 /// <summary>An operator whose every row has a derivative along an axis, and a vector in its source.</summary>
@@ -20,6 +37,9 @@ public sealed record SquareCase(Kernels Lower, Kernels Upper, Kernels FiniteRank
 /// <summary>Random rectangles, spaces and polynomial kernels.</summary>
 public static class OperatorGenerators
 {
+    /// <summary>Mutation testing runs the laws hundreds of times and reads no counterexample, so it takes fewer cases and does not shrink.</summary>
+    public static bool IsMutationRun { get; } = Environment.GetEnvironmentVariable("PIEGAIN_MUTATION") is not null;
+
     public static Gen<Rational> Number { get; } = from n in Gen.Elements(-7, -3, -2, -1, 1, 2, 4, 5) from d in Gen.Choose(1, 3) select new Rational(n, d);
 
     public static Gen<Rectangle> Domain { get; } =
@@ -34,7 +54,7 @@ public static class OperatorGenerators
         from u in VectorOf(spaces[2])
         from v in VectorOf(spaces[1])
         select new Chain(p, q[0], q[1], r, u, v),
-        chain => chain.Shrink());
+        chain => IsMutationRun ? [] : chain.Shrink());
 
     public static Arbitrary<SmoothCase> SmoothCases() => Arb.From(
         from domain in Domain
@@ -44,7 +64,7 @@ public static class OperatorGenerators
         from p in KernelsOf(target, source)
         from u in VectorOf(source)
         select new SmoothCase(p with { Pieces = p.Pieces.RemoveAll(piece => p.Multiplies(piece, axis)) }, axis, u),
-        c => c.P.Shrink().Select(p => c with { P = p }));
+        c => IsMutationRun ? [] : c.P.Shrink().Select(p => c with { P = p }));
 
     public static Arbitrary<SquareCase> SquareCases() => Arb.From(
         from domain in Domain
@@ -57,7 +77,7 @@ public static class OperatorGenerators
             parts[0] with { Pieces = alike.RemoveAll(piece => piece.Row <= piece.Column) },
             parts[0] with { Pieces = alike.RemoveAll(piece => piece.Row >= piece.Column || piece.XPart + piece.YPart > 0) },
             parts[1] with { Pieces = [.. finite.SelectMany(IEnumerable<Piece> (piece) => piece.XPart + piece.YPart == 0 ? [piece] : [piece, piece with { XPart = 2 * piece.XPart % 3, YPart = 2 * piece.YPart % 3 }])] }),
-        c => [.. c.Lower.Shrink().Select(k => c with { Lower = k }), .. c.Upper.Shrink().Select(k => c with { Upper = k }), .. c.FiniteRank.Pieces.IsEmpty ? [] : new[] { c with { FiniteRank = c.FiniteRank with { Pieces = [] } } }]);
+        c => IsMutationRun ? [] : [.. c.Lower.Shrink().Select(k => c with { Lower = k }), .. c.Upper.Shrink().Select(k => c with { Upper = k }), .. c.FiniteRank.Pieces.IsEmpty ? [] : new[] { c with { FiniteRank = c.FiniteRank with { Pieces = [] } } }]);
 
     public static Gen<PolynomialVector> VectorOf(Space space) =>
         Gen.CollectToArray(Enumerable.Range(0, space.Count), i => PolynomialIn(Kernels.Extends(space[i], Axis.X), Kernels.Extends(space[i], Axis.Y), false, false, 3)).Select(entries => new PolynomialVector(space, entries));

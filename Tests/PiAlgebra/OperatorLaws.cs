@@ -6,14 +6,14 @@ namespace PieGain.Tests.PiAlgebra;
 
 public class OperatorLaws
 {
-    private const int Cases = 100;
+    internal const int Cases = 100;
 
     [Law]
     public bool ApplicationAgreesWithPlainIntegration(Chain c) => c.Q.Op.Apply(c.U).Entries.SequenceEqual(c.Q.Apply(c.U.Entries));
 
     [Law]
     public Property AProductActsAsOneOperatorAfterTheOther(Chain c) =>
-        Labels(c).Aggregate((c.P.Op * c.Q.Op).Apply(c.U).Entries.SequenceEqual(c.P.Apply(c.Q.Apply(c.U.Entries))).ToProperty(), (law, label) => law.Label(label));
+        c.Labels().Aggregate((c.P.Op * c.Q.Op).Apply(c.U).Entries.SequenceEqual(c.P.Apply(c.Q.Apply(c.U.Entries))).ToProperty(), (law, label) => law.Label(label));
 
     [Law]
     public bool ACombinationActsTermByTerm(Chain c) =>
@@ -103,42 +103,11 @@ public class OperatorLaws
             : r.Inverse() is var inverse && r * inverse == identity && inverse * r == identity;
     }
 
-    [Test]
-    public void TheGeneratorsReachEveryParameterAndEveryProductOfKinds()
-    {
-        var labels = OperatorGenerators.Chains().Generator.Sample(Cases, new Rnd(11, 13), 50).SelectMany(Labels).ToHashSet();
-        string[] kinds = ["multiplier", "below", "above"];
-        using (Assert.EnterMultipleScope())
-        {
-            Assert.That(PaperParameter.All, Has.Count.EqualTo(36));
-            Assert.That(labels, Is.SupersetOf(PaperParameter.All.Select(parameter => parameter.Name)));
-            Assert.That(labels, Is.SupersetOf(from axis in Enum.GetValues<Axis>() from left in kinds.Append("functional") from right in kinds.Append("polynomial") select $"{axis}: {left} ∘ {right}"));
-            Assert.That(labels, Is.SupersetOf(from axis in Enum.GetValues<Axis>() from left in (string[])["number", "polynomial"] from right in (string[])["number", "functional"] select $"{axis}: {left} ∘ {right}"));
-        }
-    }
-
     private static Variable Coordinate(Axis axis) => axis == Axis.X ? Variable.X : Variable.Y;
-
-    /// <summary>The parameters in P and Q, and the kinds of term that meet on each axis in their product.</summary>
-    private static IEnumerable<string> Labels(Chain c) => c.P.Pieces.Select(c.P.Name).Concat(c.Q.Pieces.Select(c.Q.Name)).Concat(
-        from left in c.P.Pieces
-        join right in c.Q.Pieces on left.Column equals right.Row
-        from axis in Enum.GetValues<Axis>()
-        select $"{axis}: {Kind(c.P, left, axis)} ∘ {Kind(c.Q, right, axis)}").Distinct();
-
-    private static string Kind(Kernels op, Piece piece, Axis axis) => (Kernels.Extends(op.Target[piece.Row], axis), Kernels.Extends(op.Source[piece.Column], axis), axis == Axis.X ? piece.XPart : piece.YPart) switch
-    {
-        (false, false, _) => "number",
-        (true, false, _) => "polynomial",
-        (false, true, _) => "functional",
-        (_, _, 0) => "multiplier",
-        (_, _, 1) => "below",
-        _ => "above",
-    };
 
     [AttributeUsage(AttributeTargets.Method)]
     private sealed class LawAttribute : PropertyAttribute
     {
-        public LawAttribute() => (Arbitrary, Replay, MaxTest, QuietOnSuccess) = ([typeof(OperatorGenerators)], "11,13", Cases, true);
+        public LawAttribute() => (Arbitrary, Replay, MaxTest, QuietOnSuccess) = ([typeof(OperatorGenerators)], "11,13", OperatorGenerators.IsMutationRun ? 8 : Cases, true);
     }
 }
