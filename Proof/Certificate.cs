@@ -27,17 +27,6 @@ internal sealed record Weight(int Left, int Right, int Bottom, int Top)
     public Polynomial Value => Polynomial.X.Pow(Left) * (1 - Polynomial.X).Pow(Right) * Polynomial.Y.Pow(Bottom) * (1 - Polynomial.Y).Pow(Top);
 }
 
-/// <summary>The lower triangle of a matrix: row i has i + 1 entries. So it is square, and symmetric when read as such.</summary>
-internal sealed record Triangle(ImmutableArray<ImmutableArray<Rational>> Rows)
-{
-    public int Size => Rows.Length;
-
-    public Rational this[int i, int j] => Rows[Math.Max(i, j)][Math.Min(i, j)];
-
-    public static Triangle Of(int size, Func<int, int, Rational> entry) =>
-        new([.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, i + 1).Select(j => entry(i, j)).ToImmutableArray())]);
-}
-
 /// <summary>A form that is never negative if <paramref name="Matrix"/> is positive definite, which <paramref name="Witness"/> shows.</summary>
 internal abstract record PositiveTerm(Triangle Matrix, Triangle Witness);
 

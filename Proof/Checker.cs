@@ -1,5 +1,6 @@
 using PieGain.Conversion;
 using PieGain.Pde;
+using PieGain.PiAlgebra;
 
 namespace PieGain.Proof;
 

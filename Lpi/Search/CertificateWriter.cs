@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using PieGain.Pde;
+using PieGain.PiAlgebra;
 using PieGain.Proof;
 
 namespace PieGain.Lpi.Search;

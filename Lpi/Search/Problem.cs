@@ -1,4 +1,3 @@
-global using Sparse = System.Collections.Generic.Dictionary<int, PieGain.PiAlgebra.Rational>;
 using PieGain.Conversion;
 using PieGain.Pde;
 using PieGain.Proof;

@@ -82,7 +82,7 @@ public class FormTests
     public void AKernelsDegreeIsLimited()
     {
         Assert.That(LegendreBasis.Degrees(LegendreBasis.Coordinate(3, 1023, 1022)), Is.EqualTo((1023, 1022)));
-        Assert.That(() => LegendreBasis.Coordinate(0, 0, 1024), Throws.TypeOf<RejectedException>().With.Message.Contains("degree"));
+        Assert.That(() => LegendreBasis.Coordinate(0, 0, 1024), Throws.TypeOf<OverflowException>().With.Message.Contains("degree"));
         Assert.That(() => LegendreBasis.Coordinate(4096, 0, 0), Throws.TypeOf<OverflowException>());
     }
 

@@ -13,11 +13,12 @@ public class TamperingTests
     [Property(Replay = "11,13", MaxTest = 80)]
     public bool AChangedNumberIsRejected(DoNotSize<uint> sample, DoNotSize<uint> place, bool down, bool tiny)
     {
-        var json = Sample(sample);
+        string name = Pick(Certificates.Samples, sample);
+        var json = Certificates.Json(name);
 
-        // Many witnesses serve, and the wave's storage may weigh ∫ u u_x and ∫ u u_y at will, since both are zero.
-        string[] free = ["witness", "density[0].matrix[2][0]", "density[0].matrix[3][0]"];
-        var leaf = Pick(Leaves(json).Where(node => node.GetValueKind() == JsonValueKind.String && Rational.TryParse((string)node, out _) && !free.Any(node.GetPath().Contains)), place);
+        // Many witnesses serve. And in two samples an entry off the diagonal may weigh a product that is always zero, such as ∫ u u_x between cold walls.
+        bool IsFree(JsonNode node) => node.GetPath().Contains("witness") || (name is "wave-decay" or "monomial" && node.Parent is JsonArray row && node != row[^1]);
+        var leaf = Pick(Leaves(json).Where(node => node.GetValueKind() == JsonValueKind.String && Rational.TryParse((string)node, out _) && !IsFree(node)), place);
         var step = (down ? -1 : 1) * (tiny ? ((Rational)2).Pow(-200) : 1);
         leaf.ReplaceWith((Rational.Parse((string)leaf) + step).ToString());
         return IsRejected(json);

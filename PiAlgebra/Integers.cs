@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using PieGain.PiAlgebra;
 using IntegerRow = System.Collections.Generic.Dictionary<int, System.Numerics.BigInteger>;
 
-namespace PieGain.Proof;
+namespace PieGain.PiAlgebra;
 
 /// <summary>The two products of large matrices, in integers over one denominator.</summary>
 internal static class Integers
@@ -93,5 +92,5 @@ internal static class Integers
     private static BigInteger Scaled(Rational value, BigInteger denominator) => value.IsZero ? 0 : value.Numerator * (denominator / value.Denominator);
 
     private static BigInteger Denominator(IEnumerable<Rational> values) => values.Select(value => value.Denominator).Distinct().Aggregate(BigInteger.One, (common, next) =>
-        common.GetBitLength() <= MostBits ? common * (next / BigInteger.GreatestCommonDivisor(common, next)) : throw new RejectedException("The numbers have too large a common denominator."));
+        common.GetBitLength() <= MostBits ? common * (next / BigInteger.GreatestCommonDivisor(common, next)) : throw new OverflowException("The numbers have too large a common denominator."));
 }

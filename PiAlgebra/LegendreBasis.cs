@@ -1,8 +1,6 @@
-global using Sparse = System.Collections.Generic.Dictionary<int, PieGain.PiAlgebra.Rational>;
 using System.Collections.Concurrent;
-using PieGain.PiAlgebra;
 
-namespace PieGain.Proof;
+namespace PieGain.PiAlgebra;
 
 /// <summary>Legendre polynomials on [0, 1] with P_n(1) = 1 and ‖P_n‖² = 1 / (2n + 1). A polynomial is its coefficients in them; the results are shared, so only read them.</summary>
 internal static class LegendreBasis
@@ -17,7 +15,7 @@ internal static class LegendreBasis
 
     /// <summary>The position in a kernel of P_i(x) P_j(y) in one component.</summary>
     public static int Coordinate(int column, int i, int j) =>
-        Math.Max(i, j) < Span ? checked((((column * Span) + i) * Span) + j) : throw new RejectedException("A kernel's degree is too high.");
+        Math.Max(i, j) < Span ? checked((((column * Span) + i) * Span) + j) : throw new OverflowException("A kernel's degree is too high.");
 
     public static (int I, int J) Degrees(int coordinate) => (coordinate / Span % Span, coordinate % Span);
 

@@ -1,7 +1,6 @@
-using PieGain.Pde;
 using PieGain.PiAlgebra;
 
-namespace PieGain.Proof;
+namespace PieGain.Pde;
 
 /// <summary>The change of variables x → a + (b − a) x, y → c + (d − c) y. It keeps time and every output, and divides each ‖·‖² over the rectangle by its area.</summary>
 internal static class UnitSquare
