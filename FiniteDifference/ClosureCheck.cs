@@ -8,7 +8,7 @@ namespace PieGain.FiniteDifference;
 
 /// <summary>Whether the scheme's boundary closure converges at its order, and a sentence that says what was seen.</summary>
 /// <param name="Passed">False if the conditions are at fault. Conditions that only the grids cannot impose pass, and the message says so.</param>
-/// <param name="ObservedOrder">Null where the closure cannot be made.</param>
+/// <param name="ObservedOrder">Null where the scheme is exact, or the closure cannot be made.</param>
 internal sealed record ClosureCheck(bool Passed, double? ObservedOrder, string Message)
 {
     private const double LeastOrder = 1.7;
@@ -28,6 +28,11 @@ internal sealed record ClosureCheck(bool Passed, double? ObservedOrder, string M
             {
                 var finer = Error(forced, solution, n *= 2, cancellation);
                 var order = Math.Log2(error / finer);
+                if (finer < 1e-10)
+                {
+                    return new(true, null, "The grids reproduce a manufactured solution to rounding.");
+                }
+
                 if (order >= LeastOrder || model.States.Length * n * n > 9000)
                 {
                     var seen = string.Create(CultureInfo.InvariantCulture, $"The error on a manufactured solution falls at order {order:F2} from {n / 2}×{n / 2} to {n}×{n} cells; the scheme's order is 2.");

@@ -22,7 +22,7 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
         var (limit, resolves, target) = ((Limit?)null, true, Math.Max(2e-8, Math.Min(options.Tolerance / 10, 5e-5)));
 
         // More work is allowed while the estimate is too rough to be of use.
-        double WorkLimit() => Refinement.WorkLimit * (limit?.Uncertainty < options.Tolerance * limit?.Value ? 1 : 3);
+        double WorkLimit() => Refinement.WorkLimit * (limit?.Uncertainty < options.Tolerance * limit?.Value ? 1 : 5);
         foreach (var grid in Refinement.Grids(model, WorkLimit, progress, cancellation))
         {
             if (!FinerGridsAreStable)

@@ -7,7 +7,7 @@ namespace PieGain.FiniteDifference;
 internal static class Refinement
 {
     /// <summary>The work on one grid after which no finer one is tried.</summary>
-    public const double WorkLimit = 1.2e9;
+    public const double WorkLimit = 3e8;
 
     private const int MostCells = 800_000;
 

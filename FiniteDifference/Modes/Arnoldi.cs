@@ -3,10 +3,14 @@ using PieGain.FiniteDifference.Scheme;
 
 namespace PieGain.FiniteDifference.Modes;
 
-/// <summary>An approximate eigenvalue, with the relative residual of its vector under the resolvent.</summary>
+/// <summary>An approximate eigenvalue, with the relative residual of its vector under the resolvent, and its distance from the shift.</summary>
 internal sealed record RitzValue(Complex Value, double Residual, double Distance)
 {
-    public bool HasConverged => Residual < 1e-10;
+    /// <summary>About the least change of A that makes the value exact.</summary>
+    public double Error => Residual * Distance;
+
+    /// <summary>In a dense cluster no vector converges, but a shift close by still pins the value.</summary>
+    public bool HasConverged => Residual < 1e-10 || Error < 1e-9 * Value.Magnitude;
 }
 
 /// <summary>The eigenvalues near a shift, by Arnoldi's method on the resolvent.</summary>

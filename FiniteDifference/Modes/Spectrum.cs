@@ -6,7 +6,7 @@ namespace PieGain.FiniteDifference.Modes;
 /// <summary>Finds a grid's rightmost eigenvalues, whatever its inputs and outputs.</summary>
 internal static class Spectrum
 {
-    private const int FollowUps = 5;
+    private const int FollowUps = 6;
 
     /// <summary>
     /// Up to two eigenvalues, rightmost first. A small grid gives all of its own. A larger one is searched near the hints,
@@ -26,7 +26,7 @@ internal static class Spectrum
             var values = Arnoldi.Near(grid, shift);
             var reach = values.Where(ritz => ritz.HasConverged).Select(ritz => ritz.Distance).DefaultIfEmpty().Max();
             open.RemoveAll(ritz => (ritz.Value - shift).Magnitude < reach);
-            open.AddRange(values.FindAll(ritz => !ritz.HasConverged && ritz.Residual < 0.05));
+            open.AddRange(values.FindAll(ritz => !ritz.HasConverged && ritz.Residual < 0.3));
             found.AddRange(values.FindAll(ritz => ritz.HasConverged).ConvertAll(ritz => ritz.Value));
         }
 
@@ -46,20 +46,19 @@ internal static class Spectrum
         for (var round = 0; round < FollowUps; round++)
         {
             var abscissa = found.Count > 0 ? Rightmost(found)[0].Real : double.NegativeInfinity;
-            var promising = open.FindAll(ritz => ritz.Value.Real > abscissa + (1e-9 * ritz.Value.Magnitude) && !found.Exists(known => (known - ritz.Value).Magnitude < ritz.Residual * ritz.Distance && known.Real >= ritz.Value.Real - (0.01 * ritz.Residual * ritz.Distance)));
-            if (promising.MaxBy(ritz => ritz.Value.Real) is not { } next)
+            if (open.FindAll(ritz => ritz.Value.Real > abscissa + (1e-7 * ritz.Value.Magnitude)).MaxBy(ritz => ritz.Value.Real - (ritz.Error / 4)) is not { } next)
             {
                 break;
             }
 
             open.Remove(next);
-            Search(Beside(next.Value, next.Residual * next.Distance));
+            Search(Beside(next.Value, next.Error / 4));
         }
 
         return Rightmost(found);
     }
 
-    private static Complex Beside(Complex value, double gap) => new(value.Real + gap + (1e-5 * value.Magnitude) + 1e-7, value.Imaginary > gap ? value.Imaginary : 0);
+    private static Complex Beside(Complex value, double gap) => new(value.Real + gap + (1e-7 * value.Magnitude) + 1e-9, value.Imaginary > gap ? value.Imaginary : 0);
 
     private static Complex[] All(GridSystem grid)
     {

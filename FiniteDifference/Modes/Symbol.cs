@@ -32,7 +32,8 @@ internal sealed class Symbol
                     var ray = new Ray(x, y, kx / double.Hypot(kx, ky), ky / double.Hypot(kx, ky), new double[Steps]);
                     for (var step = 0; step < Steps; step++)
                     {
-                        ray.Growth[step] = Wave(ray, step).Rate.Real;
+                        // A real part that is lost in rounding is taken to be that of the wave before.
+                        ray.Growth[step] = Wave(ray, step).Rate.Real is var growth && (growth != 0 || step == 0) ? growth : ray.Growth[step - 1];
                     }
 
                     _rays.Add(ray);
@@ -58,7 +59,7 @@ internal sealed class Symbol
                 if (growth[step] - growth[valley] > 1e-6 * (1 + Math.Abs(growth[step])) && (isLast || growth[step + 1] < growth[step]))
                 {
                     var top = isLast ? step : Dense.Maximise(at => Wave(ray, at).Rate.Real, step - 1, step + 1, 12);
-                    var height = Wave(ray, top).Rate.Real;
+                    var height = isLast ? growth[step] : Wave(ray, top).Rate.Real;
                     var isPlateau = isLast || growth[Math.Min(step + 3, Steps - 1)] > height - (1e-3 * Math.Abs(height));
                     var halfway = Array.FindIndex(growth, valley, rate => rate >= (height + Math.Max(level, growth[valley])) / 2);
                     if (height > level)
