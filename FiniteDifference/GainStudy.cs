@@ -82,15 +82,16 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
     // Coarse grids are searched at all frequencies, and finer ones near the peaks found there. A grid on the edge of stability has no gain.
     private static Level? Measure(GridSystem grid, double abscissa, Level? coarser)
     {
-        if (abscissa == 0)
+        try
+        {
+            var norm = new GridNorm(grid);
+            var explores = coarser is null || grid.N <= (coarser.Peaks is [{ Frequency: 0 }] ? 22 : 46);
+            return abscissa == 0 ? null : new(grid.N, explores ? norm.Explore(Math.Abs(abscissa)) : norm.Follow(coarser!.Peaks), abscissa < 0, norm.Basis.Rounding);
+        }
+        catch (NoEstimateException) when (abscissa > 0)
         {
             return null;
         }
-
-        var norm = new GridNorm(grid);
-        var explores = coarser is null || grid.N <= (coarser.Peaks is [{ Frequency: 0 }] ? 22 : 46);
-        var peaks = explores ? norm.Explore(Math.Abs(abscissa)) : norm.Follow(coarser!.Peaks);
-        return new(grid.N, peaks, abscissa < 0, norm.Basis.Rounding);
     }
 
     // Near a threshold the gain is like 1 / (δ − c·h²), so its reciprocal is extrapolated. With the sign of the grid's
@@ -108,7 +109,7 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
             return new(0, last.Rounding);
         }
 
-        if (Extrapolation.Of(_levels.ConvertAll(level => new Sample(level.N, (level.IsStable ? 1 : -1) / level.Gain))) is { } inverse && inverse.Uncertainty < 0.1 * Math.Abs(inverse.Value))
+        if (Extrapolation.Of(Reciprocals()) is { } inverse && inverse.Uncertainty < 0.1 * Math.Abs(inverse.Value))
         {
             var size = Math.Abs(inverse.Value);
             return new(1 / size, inverse.Uncertainty / (size * (size - inverse.Uncertainty)));
@@ -119,6 +120,8 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
     }
 
     private List<Sample> Gains() => _levels.ConvertAll(level => new Sample(level.N, level.Gain));
+
+    private List<Sample> Reciprocals() => _levels.ConvertAll(level => new Sample(level.N, (level.IsStable ? 1 : -1) / level.Gain));
 
     // Steps that do not shrink, while the reciprocal shows no limit but 0.
     private bool Diverges()
@@ -140,7 +143,7 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
             Value = limit.Value,
             Uncertainty = limit.Uncertainty,
             PeakFrequency = frequency * model.RateUnit,
-            ObservedOrder = _levels[^3].IsStable ? Extrapolation.ObservedOrder(Gains(), _levels.Count - 1) : null,
+            ObservedOrder = limit.Value > 0 ? Extrapolation.ObservedOrder(Reciprocals(), _levels.Count - 1) : null,
         };
         var shown = _levels.FindLast(level => level.N <= 46) ?? fine;
         return options.IncludeResponse ? Pictures.AddTo(estimate, model, Refinement.Build(model, shown.N, progress, cancellation), shown.Peaks) : estimate;

@@ -16,7 +16,7 @@ internal sealed class GridNorm(GridSystem grid)
     {
         List<double> visited = [0];
         Basis.Expand(new(grid, 0), 6);
-        for (var (shift, stiffness) = (1.13, grid.Stiffness); shift < stiffness; shift *= 10)
+        for (var (shift, stiffness) = (Math.Clamp(11.3 * Basis.Model.DistanceToPole(0), 1e-9, 1.13), grid.Stiffness); shift < stiffness; shift *= 10)
         {
             Basis.Expand(new(grid, shift), 2);
         }

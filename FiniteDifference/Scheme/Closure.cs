@@ -53,9 +53,27 @@ internal sealed class Closure(UnitModel model, Axis axis, GridAxis cells)
             }
         }
 
-        var open = Array.FindIndex(equations, equation => equation is { Condition: null, Wave.Need: Need.Required });
-        return open < 0 ? equations
-            : throw new NoEstimateException($"There are too few conditions: {model.Source.States[open % model.StateCount].Name} needs one on the edge {Name(waves[open].Edge)}.");
+        for (var k = 0; k < equations.Length; k++)
+        {
+            if (equations[k] is { Condition: null, Wave.Need: Need.Required } && !(Waves.Order(k % model.StateCount) == 2 && SecondDerivativesAreHeld(equations, waves[k].Edge, across)))
+            {
+                throw new NoEstimateException($"There are too few conditions: {model.Source.States[k % model.StateCount].Name} needs one on the edge {Name(waves[k].Edge)}.");
+            }
+        }
+
+        return equations;
+    }
+
+    // An edge needs as many conditions as the rates have independent second derivatives: one for (u + εv)_xx.
+    private bool SecondDerivativesAreHeld(GhostEquation[] equations, Place edge, double across)
+    {
+        var (states, independent) = (Enumerable.Range(0, model.StateCount).ToList(), new List<double[]>());
+        foreach (var rate in states)
+        {
+            Dense.Extend(independent, [.. states.Select(state => model.Derivative(rate, state, axis, 2)?.Coefficient(axis, edge == Place.Lower ? -0.5 : 0.5, across) ?? 0)]);
+        }
+
+        return states.Count(state => Waves.Order(state) == 2 && equations[(edge == Place.Lower ? 0 : states.Count) + state].Condition is not null) >= independent.Count;
     }
 
     private static int? Pivot(double[] weights, List<Characteristic> waves, Need need)

@@ -24,7 +24,7 @@ internal static class Layers
 
         foreach (var condition in conditions)
         {
-            sharpness = Math.Max(sharpness, Math.Max(RobinGrowth(condition, Place.Lower), RobinGrowth(condition, Place.Upper)));
+            sharpness = Math.Max(sharpness, RobinGrowth(condition));
         }
 
         if (sharpness <= SharpestOnUniformCells || Array.TrueForAll(conditions, JoinsOppositeEdges))
@@ -48,25 +48,29 @@ internal static class Layers
     private static double Peclet(UnitModel model, int state, Axis axis) =>
         model.Derivative(state, state, axis, 1)?.Size / model.Derivative(state, state, axis, 2)?.Size ?? 0;
 
-    // ∂u/∂n = k·u with k > 0 has a mode e^(−k·distance).
-    private static double RobinGrowth(EdgeCondition condition, Place edge)
+    // ∂u/∂n = k·u with k > 0 has a mode e^(−k·distance), and a flux that is fed by other values can have one too.
+    private static double RobinGrowth(EdgeCondition condition)
     {
-        var traces = Array.FindAll(condition.Terms, t => t.IsPlainTrace(condition.Axis) && t.PlaceOn(condition.Axis) == edge);
-        if (Array.Find(traces, t => t.Order(condition.Axis) == 1) is not { } flux || Array.Find(traces, t => t.Order(condition.Axis) == 0 && t.Index == flux.Index) is not { } value)
+        var (axis, sharpness) = (condition.Axis, 0.0);
+        var traces = Array.FindAll(condition.Terms, t => t.IsPlainTrace(axis));
+        if (traces.Where(t => t.Order(axis) == 1).MaxBy(t => t.Size) is not { } flux)
         {
             return 0;
         }
 
-        var outward = edge == Place.Upper ? 1 : -1;
-        for (var across = -0.45; across < 0.5; across += 0.15)
+        var outward = flux.PlaceOn(axis) == Place.Upper ? 1 : -1;
+        foreach (var value in Array.FindAll(traces, t => t.Order(axis) == 0))
         {
-            if (outward * value.Coefficient(condition.Axis, 0, across) * flux.Coefficient(condition.Axis, 0, across) < 0)
+            var feeds = value.Index != flux.Index || value.PlaceOn(axis) != flux.PlaceOn(axis);
+            for (var across = -0.45; across < 0.5; across += 0.15)
             {
-                return 2 * value.Size / flux.Size;
+                feeds |= outward * value.Coefficient(axis, 0, across) * flux.Coefficient(axis, 0, across) < 0;
             }
+
+            sharpness = Math.Max(sharpness, feeds ? 2 * value.Size / flux.Size : 0);
         }
 
-        return 0;
+        return sharpness;
     }
 
     private static bool JoinsOppositeEdges(EdgeCondition condition) =>

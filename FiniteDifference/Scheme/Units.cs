@@ -24,23 +24,7 @@ internal static class Units
             sizes[i][i] = rate;
         }
 
-        var logs = new double[count + 1];
-        for (var sweep = 0; sweep < 40 * (count - 1) * count; sweep++)
-        {
-            var (excess, rows) = (new double[count + 1], new int[count + 1]);
-            foreach (var row in sizes)
-            {
-                var present = Enumerable.Range(0, count + 1).Where(j => row[j] > 0).ToList();
-                var mean = present.Sum(j => Math.Log2(row[j]) + logs[j]) / present.Count;
-                present.ForEach(j => (excess[j], rows[j]) = (excess[j] + Math.Log2(row[j]) + logs[j] - mean, rows[j] + 1));
-            }
-
-            for (var j = 0; j <= count; j++)
-            {
-                logs[j] -= excess[j] / Math.Max(1, rows[j]);
-            }
-        }
-
+        var logs = count == 1 ? [0] : Logarithms(sizes, count + 1);
         var units = new double[count];
         for (var i = 0; i < count; i++)
         {
@@ -48,6 +32,32 @@ internal static class Units
         }
 
         return (rate, units);
+    }
+
+    // The normal equations of min Σ_rows Σ_j (log size_j + d_j − the row's mean of that)². A small ridge fixes what is left free.
+    private static double[] Logarithms(double[][] sizes, int signals)
+    {
+        var (normal, right) = (new double[signals * signals], new double[signals]);
+        foreach (var row in sizes)
+        {
+            var present = Enumerable.Range(0, signals).Where(j => row[j] > 0).ToList();
+            foreach (var i in present)
+            {
+                foreach (var j in present)
+                {
+                    var weight = (i == j ? 1 : 0) - (1.0 / present.Count);
+                    normal[i + (signals * j)] += weight;
+                    right[i] -= weight * Math.Log2(row[j]);
+                }
+            }
+        }
+
+        for (var i = 0; i < signals; i++)
+        {
+            normal[i + (signals * i)] += 1e-8;
+        }
+
+        return Dense.Solve(normal, signals, right);
     }
 
     private static double[] Sizes(GridTerm[] terms, int states)

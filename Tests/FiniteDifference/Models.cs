@@ -1,0 +1,19 @@
+using PieGain.Pde;
+
+namespace PieGain.Tests.FiniteDifference;
+
+/// <summary>Models in one line. Semicolons part the lines, "held u" is u = 0 on all edges, and what is left out is the usual.</summary>
+internal static class Models
+{
+    public static PdeModel Read(string lines)
+    {
+        string Unless(string present, string line) => lines.Contains(present, StringComparison.Ordinal) ? "" : line + ";";
+        var all = Unless("domain", "domain x in [0, 1], y in [0, 1]") + Unless("state", "state u") + Unless("input", "input w") + Unless("output", "output z") + Unless(" z", "z = int(u)") + lines;
+        return PdeModel.Parse(string.Join('\n', all.Split(';', StringSplitOptions.TrimEntries).SelectMany(Expanded)));
+    }
+
+    public static PdeModel Load(string name) => PdeModel.Load(Repository.ModelPath(name));
+
+    private static string[] Expanded(string line) =>
+        line.Split(' ') is ["held", var u] ? [$"{u}(0, y) = 0", $"{u}(1, y) = 0", $"{u}(x, 0) = 0", $"{u}(x, 1) = 0"] : [line];
+}
