@@ -25,7 +25,8 @@ internal static class Extrapolation
         var best = Better(Settled(values), Settled(WithObservedOrders(samples)));
         foreach (var expansion in Expansions)
         {
-            var column = values;
+            // Where the error begins more slowly than h², what is left of it is slow too, and small steps say less.
+            var (column, caution) = (values, expansion[0] < 2 || expansion[1] < 0 ? 2.5 : 1);
             var terms = Array.ConvertAll(expansion, p => samples.ConvertAll(s => Math.Pow(s.N, -Math.Abs(p)) * (p < 0 ? Math.Log(s.N) : 1)).ToArray());
             for (var k = 0; k < terms.Length && column.Length > 3; k++)
             {
@@ -35,7 +36,7 @@ internal static class Extrapolation
                     terms[later] = Eliminate(terms[later], terms[k]);
                 }
 
-                best = Better(best, Settled(column));
+                best = Better(best, Settled(column, caution));
             }
         }
 
@@ -94,7 +95,7 @@ internal static class Extrapolation
 
     // The last two steps of a column bound what is left of its error. One step alone can be small by chance, where the
     // error turns round; steps that shrink slowly leave a long geometric tail; steps that do not shrink leave no bound.
-    private static Limit? Settled(double[] column)
+    private static Limit? Settled(double[] column, double caution = 1)
     {
         if (column.Length < 3)
         {
@@ -107,7 +108,7 @@ internal static class Extrapolation
             : ratio <= 0 ? 6 * step
             : ratio < 0.9 ? step * Math.Max(2, 3 * ratio * ratio / (1 - ratio))
             : double.NaN;
-        return double.IsFinite(uncertainty) ? new(column[^1], Math.Max(uncertainty, 10 * noise)) : null;
+        return double.IsFinite(uncertainty) ? new(column[^1], Math.Max(caution * uncertainty, 10 * noise)) : null;
     }
 
     private static Limit? Better(Limit? a, Limit? b) => a is null || b?.Uncertainty < a.Uncertainty ? b : a;

@@ -21,8 +21,14 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
     {
         var (limit, resolves, target) = ((Limit?)null, true, Math.Max(2e-8, Math.Min(options.Tolerance / 10, 5e-5)));
 
-        // More work is allowed while the estimate is too rough to be of use.
-        double WorkLimit() => Refinement.WorkLimit * (limit?.Uncertainty < options.Tolerance * limit?.Value ? 1 : 5);
+        // More work is allowed while there is no estimate of use, but less once fine stable grids show no limit at all.
+        double WorkLimit() => Refinement.WorkLimit * limit switch
+        {
+            null when _stability.Verdict != Stability.Undecided && _grids[^1].N >= 46 => 0.3,
+            not null when limit.Uncertainty < options.Tolerance * limit.Value => 1,
+            _ => 5,
+        };
+
         foreach (var grid in Refinement.Grids(model, WorkLimit, progress, cancellation))
         {
             if (!FinerGridsAreStable)

@@ -24,14 +24,17 @@ internal sealed class GridNorm(GridSystem grid)
         for (var largest = Basis.Count + 70 + (10 * grid.OutputCount); ;)
         {
             var model = Basis.Model;
-            var peaks = LevelSet.Peaks(model, 0, double.PositiveInfinity);
+            var peaks = LevelSet.SweptPeaks(model, 0, double.PositiveInfinity);
             if (peaks[0].Gain <= Basis.Rounding)
             {
                 return [new(0, peaks[0].Gain)];
             }
 
-            bool IsKnown(ResponsePoint peak) => double.IsInfinity(peak.Frequency) || visited.Exists(f => Math.Abs(f - peak.Frequency) < 0.3 * model.DistanceToPole(peak.Frequency));
-            var next = peaks.Find(peak => !IsKnown(peak))?.Frequency ?? HiddenResonance(model, LevelSet.RivalShare * peaks[0].Gain * damping, visited);
+            // The Hamiltonian test costs most, so it waits until the sweep and the poles have nothing new.
+            bool IsNew(ResponsePoint peak) => double.IsFinite(peak.Frequency) && !visited.Exists(f => Math.Abs(f - peak.Frequency) < 0.3 * model.DistanceToPole(peak.Frequency));
+            var next = peaks.Find(IsNew)?.Frequency
+                ?? HiddenResonance(model, LevelSet.RivalShare * peaks[0].Gain * damping, visited)
+                ?? (peaks = LevelSet.Peaks(model)).Find(IsNew)?.Frequency;
             if (next is not { } frequency || Basis.Count >= largest || visited.Count > 30)
             {
                 return Follow(peaks);
@@ -80,7 +83,8 @@ internal sealed class GridNorm(GridSystem grid)
     private ResponsePoint Climb(double shift)
     {
         var (peak, low, high) = (new ResponsePoint(shift, double.NaN), 0.0, -1.0);
-        for (var move = 0; move < 6; move++, shift = peak.Frequency)
+        var largest = Basis.Count + (50 * grid.OutputCount);
+        for (var move = 0; move < 6 && Basis.Count < largest; move++, shift = peak.Frequency)
         {
             var resolvent = new Resolvent(grid, new Complex(0, shift));
             List<double[]>? block = null;
@@ -94,7 +98,7 @@ internal sealed class GridNorm(GridSystem grid)
                     (low, high) = (Math.Max(0, (shift / 1.3) - (reach / 2)), (1.3 * shift) + (reach / 2));
                 }
 
-                peak = LevelSet.Peaks(model, low, high)[0];
+                peak = LevelSet.SweptPeaks(model, low, high)[0];
                 if (peak.Gain <= Basis.Rounding)
                 {
                     return peak with { Frequency = 0 };

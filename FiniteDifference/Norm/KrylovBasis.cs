@@ -108,6 +108,7 @@ internal sealed class KrylovBasis
             rows[k] = [.. k < Count ? _projected[k] : _vectors.ConvertAll(vector => Dense.Dot(row.Cells, vector)), .. Inputs(row)];
         }
 
+        _grid.Work += 5 * Math.Pow(Count, 3);
         return new(rows, Count);
     }
 }

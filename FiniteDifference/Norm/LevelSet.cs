@@ -6,23 +6,26 @@ internal static class LevelSet
     /// <summary>A peak is a rival of the highest if it reaches this share of it.</summary>
     public const double RivalShare = 0.7;
 
-    /// <summary>The highest point in [low, high] and its rivals, highest first. Of equals, the lowest frequency leads.</summary>
-    public static List<ResponsePoint> Peaks(ReducedModel model, double low, double high)
+    /// <summary>The highest point that a sweep of [low, high] finds, and its rivals.</summary>
+    public static List<ResponsePoint> SweptPeaks(ReducedModel model, double low, double high) =>
+        LocalMaxima(model, [low, high, .. Sweep(model).FindAll(f => f > low && f < high)]);
+
+    /// <summary>The highest point at any frequency, and its rivals.</summary>
+    public static List<ResponsePoint> Peaks(ReducedModel model)
     {
-        var frequencies = Sweep(model);
-        frequencies.AddRange([low, high]);
+        List<double> frequencies = [0, double.PositiveInfinity, .. Sweep(model).FindAll(f => f > 0)];
         for (var round = 0; ; round++)
         {
-            var peaks = LocalMaxima(model, frequencies.FindAll(f => f >= low && f <= high));
+            var peaks = LocalMaxima(model, frequencies);
             var level = peaks[0].Gain * (1 + 1e-8);
             var crossings = level > model.Gain(double.PositiveInfinity) ? model.Crossings(level) : [];
-            crossings.AddRange([low, Math.Min(high, double.MaxValue)]);
+            crossings.Add(0);
             crossings.Sort();
             var isExceeded = false;
             for (var k = 1; k < crossings.Count; k++)
             {
-                var middle = (crossings[k - 1] / 2) + (crossings[k] / 2);
-                if (middle > low && middle < Math.Min(high, 1e100) && model.Gain(middle) > level)
+                var middle = (crossings[k - 1] + crossings[k]) / 2;
+                if (model.Gain(middle) > level)
                 {
                     frequencies.AddRange([crossings[k - 1], middle, crossings[k]]);
                     isExceeded = true;
@@ -83,8 +86,8 @@ internal static class LevelSet
             var (before, point, after) = (points[Math.Max(0, k - 1)], points[k], points[Math.Min(points.Count - 1, k + 1)]);
             if (point.Gain >= top / 2 && (k == 0 || point.Gain > before.Gain) && point.Gain >= after.Gain)
             {
-                var best = point.Frequency > 0 && double.IsFinite(after.Frequency) ? Dense.Maximise(model.Gain, before.Frequency, after.Frequency, 30) : point.Frequency;
-                peaks.Add(model.Gain(best) is var gain && gain > point.Gain ? new(best, gain) : point);
+                var best = double.IsFinite(after.Frequency) ? Dense.Maximise(model.Gain, before.Frequency, after.Frequency, 30) : point.Frequency;
+                peaks.Add(model.Gain(best) is var gain && gain > point.Gain * (1 + 1e-11) ? new(best, gain) : point);
             }
         }
 

@@ -55,7 +55,7 @@ internal sealed class Closure(UnitModel model, Axis axis, GridAxis cells)
 
         for (var k = 0; k < equations.Length; k++)
         {
-            if (equations[k] is { Condition: null, Wave.Need: Need.Required } && !(Waves.Order(k % model.StateCount) == 2 && SecondDerivativesAreHeld(equations, waves[k].Edge, across)))
+            if (equations[k] is { Condition: null, Wave.Need: Need.Required } && !(Waves.Order(k % model.StateCount) == 2 && SecondDerivativesAreHeld(waves[k].Edge, across)))
             {
                 throw new NoEstimateException($"There are too few conditions: {model.Source.States[k % model.StateCount].Name} needs one on the edge {Name(waves[k].Edge)}.");
             }
@@ -64,16 +64,19 @@ internal sealed class Closure(UnitModel model, Axis axis, GridAxis cells)
         return equations;
     }
 
-    // An edge needs as many conditions as the rates have independent second derivatives: one for (u + εv)_xx.
-    private bool SecondDerivativesAreHeld(GhostEquation[] equations, Place edge, double across)
+    // Where the rates hold only (u + εv)_xx, one condition on u + εv or on its flux is enough.
+    private bool SecondDerivativesAreHeld(Place edge, double across)
     {
-        var (states, independent) = (Enumerable.Range(0, model.StateCount).ToList(), new List<double[]>());
-        foreach (var rate in states)
+        var (states, held) = (Enumerable.Range(0, model.StateCount).ToList(), new List<double[]>());
+        foreach (var condition in _conditions.Where(c => c.Terms.All(t => !t.IsPlainTrace(axis) || t.PlaceOn(axis) == edge)))
         {
-            Dense.Extend(independent, [.. states.Select(state => model.Derivative(rate, state, axis, 2)?.Coefficient(axis, edge == Place.Lower ? -0.5 : 0.5, across) ?? 0)]);
+            var traces = Array.FindAll(condition.Terms, t => t.IsPlainTrace(axis));
+            var highest = traces.Where(t => t.Order(axis) == traces.Max(other => other.Order(axis))).ToList();
+            Dense.Extend(held, [.. states.Select(state => highest.Where(t => t.Index == state).Sum(t => t.Coefficient(axis, 0, across)))]);
         }
 
-        return states.Count(state => Waves.Order(state) == 2 && equations[(edge == Place.Lower ? 0 : states.Count) + state].Condition is not null) >= independent.Count;
+        return states.TrueForAll(rate =>
+            Dense.Extend(held, [.. states.Select(state => model.Derivative(rate, state, axis, 2)?.Coefficient(axis, edge == Place.Lower ? -0.5 : 0.5, across) ?? 0)]) is null);
     }
 
     private static int? Pivot(double[] weights, List<Characteristic> waves, Need need)

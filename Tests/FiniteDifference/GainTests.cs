@@ -118,10 +118,10 @@ public class GainTests
     [Test]
     public void FindsTheResonanceOfSoundInFirstOrderForm()
     {
-        // p_tt + 0.5 p_t = p_xx + x·w_t + 0.5x·w; the odd cosines have the shares 8 / (mπ)⁴ in x − ½.
+        // With σ = s + 0.5, a mode has σ²p = p_xx + σ(x − ½)w. The odd cosines have the shares 8 / (mπ)⁴ in x − ½.
         static double Gain(double f) => Enumerable.Range(0, 500).Select(m => Math.Pow(((2 * m) + 1) * Math.PI, 2))
-            .Aggregate(Complex.Zero, (sum, k) => sum + (8 / (k * k) * new Complex(0.5, f) / new Complex(k - (f * f), 0.5 * f))).Magnitude;
-        AssertCovers(Rough(Models.Read("state p, v; p_t = -v_x + (x - 0.5)*w; v_t = -p_x - 0.5*v; z = int((x - 0.5)*p); v(0, y) = 0; v(1, y) = 0")), Peak(Gain, 2.5, 4).Gain, 5e-5);
+            .Aggregate(Complex.Zero, (sum, k) => sum + (8 / (k * k) * new Complex(0.5, f) / new Complex(k + 0.25 - (f * f), f))).Magnitude;
+        AssertCovers(Rough(Models.Read("state p, v; p_t = -v_x - 0.5*p + (x - 0.5)*w; v_t = -p_x - 0.5*v; z = int((x - 0.5)*p); v(0, y) = 0; v(1, y) = 0")), Peak(Gain, 2.5, 4).Gain, 5e-5);
     }
 
     [Test]
