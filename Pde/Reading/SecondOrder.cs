@@ -15,15 +15,15 @@ internal static class SecondOrder
     public static IEnumerable<BoundaryCondition> Inherited(Scope scope, List<BoundaryCondition> typed) => typed
         .Where(condition => condition.Terms.All(term => term.Kind == SignalKind.State && scope.Velocity(term.Index) is not null))
         .Select(condition => new BoundaryCondition([.. condition.Terms.Select(term => term with { Index = scope.Velocity(term.Index)!.Value })], condition.Line, $"d/dt of {condition.Text}"))
-        .Where(inherited => !typed.Exists(other => AreProportional(inherited.Terms, other.Terms)));
+        .ExceptBy(typed.Where(condition => condition.Terms[0].Index >= scope.States.Count).Select(Shape), Shape);
 
     public static string Note(string state) =>
         $"{state}_tt is rewritten with a second state, {state}_t, which meets the time derivative of each boundary condition on {state} that has no input.";
 
-    private static bool AreProportional(ImmutableArray<Term> a, ImmutableArray<Term> b) =>
-        a.Length == b.Length && a[0].Index == b[0].Index && a.Zip(b).All(pair =>
-            pair.First with { Coefficient = Polynomial.One } == pair.Second with { Coefficient = Polynomial.One }
-            && pair.First.Coefficient / Lead(a) == pair.Second.Coefficient / Lead(b));
-
-    private static Rational Lead(ImmutableArray<Term> terms) => terms[0].Coefficient.Terms.MinBy(term => (term.Key.X, term.Key.Y)).Value;
+    // The same for conditions that are multiples of each other.
+    private static string Shape(BoundaryCondition condition)
+    {
+        var lead = condition.Terms[0].Coefficient.Terms.MinBy(term => (term.Key.X, term.Key.Y)).Value;
+        return string.Concat(condition.Terms.Select(term => term with { Coefficient = term.Coefficient / lead }));
+    }
 }
