@@ -56,6 +56,10 @@ public class PiOperatorTests
     public void IntegratingTwiceGivesCauchysKernel() => Assert.That(Volterra * Volterra, Is.EqualTo(PiOperator.FromKernels(Line, Line, ("B11.1", X - Theta))));
 
     [Test]
+    public void ATraceAtZeroKeepsTheConstantTerm() =>
+        Assert.That(PiOperator.FromKernels(Line, Real, ("B10", 3 + X)).Trace(Axis.X, IntervalEnd.Lower), Is.EqualTo(3 * PiOperator.Identity(Real)));
+
+    [Test]
     public void AnInverseFollowsShermanAndMorrison()
     {
         PiOperator Kernel(Polynomial k) => PiOperator.Identity(Line) + PiOperator.FiniteRank(Line, Line, new[,] { { k } });
