@@ -17,6 +17,17 @@ internal static class InverseDiagnosis
 
         var along = inversion.Axis;
         var across = system.Conditions.Across(model, along.Other());
+        if (system.Orders.Any(order => order.Along(along) > 0)
+            && across.Find(c => c.Terms.Any(t => t.Kind == SignalKind.Input && model.Inputs[t.Index].IsDistributed && t.PlaceIn(along) == Place.Free)) is { } rough)
+        {
+            return new(
+                model,
+                BoundaryFault.OutsideMethod,
+                rough.Line,
+                $"`{rough.Text}` is outside the method, though it may be well posed: a distributed input has no derivative along the edge, and the state needs one",
+                "Use an input that is a number, with a polynomial profile");
+        }
+
         if (Dependent(system, along) is { } dependent)
         {
             var earlier = dependent[..^1];

@@ -70,6 +70,14 @@ public class BoundaryValidationTests
     }
 
     [Test]
+    public void ADistributedInputOnAnEdgeIsOutsideTheMethod()
+    {
+        string text = Of(Heat, Dirichlet).Text.Replace("input w", "input w(x, y)", StringComparison.Ordinal).Replace("u(0, y) = 0", "u(0, y) = int(w, x)", StringComparison.Ordinal);
+        var fault = Assert.Throws<ConversionException>(() => PdeModel.Parse(text).ToPie());
+        Assert.That((fault.Fault, fault.Line), Is.EqualTo((OutsideMethod, 10)));
+    }
+
+    [Test]
     public void TheIdentitiesCatchAWrongPie()
     {
         var pie = Of(Heat, Dirichlet).ToPie();
