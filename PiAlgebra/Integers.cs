@@ -7,12 +7,15 @@ namespace PieGain.PiAlgebra;
 /// <summary>The two products of large matrices, in integers over one denominator.</summary>
 internal static class Integers
 {
-    private const int MostBits = 40_000;
+    // Beyond these, a product would take hours or gigabytes: the bits of a common denominator, of a whole matrix, and products of machine words.
+    private const double MostBits = 40_000, MostBitsInAll = 1e9, MostWork = 2e10;
 
     /// <summary>Whether W M Wᵀ has a positive, strictly dominant diagonal. Then it is positive definite, so W is invertible and M positive definite.</summary>
     public static bool ShowsPositive(Triangle witness, Triangle matrix, CancellationToken cancellation)
     {
         BigInteger[][] w = Scaled(witness.Rows), m = Scaled(matrix.Rows);
+        static double Words(BigInteger[][] rows) => 1 + (rows.SelectMany(row => row).Select(value => value.GetBitLength()).DefaultIfEmpty().Max() / 64.0);
+        Require(Math.Pow(m.Length, 3) * Words(w) * Words(m) <= MostWork);
         var slack = new BigInteger[m.Length];
         for (int i = 0; i < m.Length; i++)
         {
@@ -91,6 +94,23 @@ internal static class Integers
 
     private static BigInteger Scaled(Rational value, BigInteger denominator) => value.IsZero ? 0 : value.Numerator * (denominator / value.Denominator);
 
-    private static BigInteger Denominator(IEnumerable<Rational> values) => values.Select(value => value.Denominator).Distinct().Aggregate(BigInteger.One, (common, next) =>
-        common.GetBitLength() <= MostBits ? common * (next / BigInteger.GreatestCommonDivisor(common, next)) : throw new OverflowException("The numbers have too large a common denominator."));
+    private static BigInteger Denominator(IEnumerable<Rational> values)
+    {
+        var (common, count) = (BigInteger.One, values.Count());
+        foreach (var next in values.Select(value => value.Denominator).Distinct())
+        {
+            common *= next / BigInteger.GreatestCommonDivisor(common, next);
+            Require(common.GetBitLength() <= Math.Min(MostBits, MostBitsInAll / count));
+        }
+
+        return common;
+    }
+
+    private static void Require(bool isWithinLimits)
+    {
+        if (!isWithinLimits)
+        {
+            throw new OverflowException("A matrix is too large to check, once its numbers are over a common denominator.");
+        }
+    }
 }

@@ -10,6 +10,7 @@ namespace PieGain.Proof;
 /// </summary>
 internal sealed class AtomOperators
 {
+    private readonly ImmutableArray<StateOrder> _orders;
     private readonly Dictionary<Signal, PiOperator> _signals;
     private readonly Dictionary<Atom, PiOperator> _operators = [];
     private readonly Dictionary<Moment, Sparse> _kernels = [];
@@ -19,7 +20,7 @@ internal sealed class AtomOperators
         int outputs = pie.Output.Target.Count;
         var all = PiOperator.Identity(pie.Output.Target.Concat(pie.State.Source)).Columns((claim == Claim.Gain ? 0 : outputs + pie.InputSpace.Count)..);
         var driven = all.Rows(outputs..);
-        Space = all.Source;
+        (Space, _orders) = (all.Source, pie.Orders);
         _signals = new()
         {
             [Signal.State] = pie.State * driven,
@@ -42,6 +43,17 @@ internal sealed class AtomOperators
         { Dx: > 0 } => this[atom with { Dx = atom.Dx - 1 }].Derivative(Axis.X),
         _ => (uint)atom.Index < _signals[atom.Signal].Target.Count ? _signals[atom.Signal].Row(atom.Index) : throw new RejectedException($"The model has no {atom.Signal} {atom.Index}."),
     };
+
+    /// <summary>
+    /// Whether these states have conditions among themselves alone, which their rates meet too. If not, few solutions stay smooth, and a storage
+    /// that weighs their derivatives would say nothing of the others.
+    /// </summary>
+    public bool KeepConditions(IReadOnlyList<int> states)
+    {
+        int[] own = [.. states.Select(k => Space.Count - _orders.Length + k)], others = [.. Enumerable.Range(0, Space.Count).Except(own)];
+        PiOperator values = _signals[Signal.State].Rows(states), rates = _signals[Signal.Rate].Rows(states);
+        return values.Columns(others).IsZero && values.Columns(own) * PiOperator.Stack(Space, [.. states.Select((k, row) => _orders[k].Differentiate(rates.Row(row)))]) == rates;
+    }
 
     public Component Region(Atom atom) => this[atom].Target[0];
 

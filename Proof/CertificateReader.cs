@@ -8,6 +8,7 @@ namespace PieGain.Proof;
 internal static class CertificateReader
 {
     public const int Format = 1, MostBytes = 64 << 20, MostDegree = 40, MostRows = 1500, MostDigits = 6000;
+    private const int MostPower = 12, MostIntegratedPower = 3;
 
     public static Certificate Read(string json, string source)
     {
@@ -59,12 +60,17 @@ internal static class CertificateReader
 
     private static Moment Moment(Node moment) => new(Atom(moment), Degree(moment["i"]), Degree(moment["j"]));
 
-    private static Factor Factor(Node factor) => new(factor["reach"].Choice(Reach.Whole), Degree(factor["power"]), Degree(factor["innerPower"]));
+    private static Factor Factor(Node factor)
+    {
+        var reach = factor["reach"].Choice(Reach.Whole);
+        int most = reach is Reach.Below or Reach.Above ? MostIntegratedPower : MostPower, power = Degree(factor["power"], 0, most);
+        return new(reach, power, Degree(factor["innerPower"], 0, most - power));
+    }
 
     private static Weight Weight(Node weight) => new(Degree(weight["left"]), Degree(weight["right"]), Degree(weight["bottom"]), Degree(weight["top"]));
 
-    private static int Degree(Node node, int least = 0) =>
-        node.Integer >= least && node.Integer <= MostDegree ? node.Integer : throw new RejectedException($"{node.Path} is {node.Integer}, but must be from {least} to {MostDegree}.");
+    private static int Degree(Node node, int least = 0, int most = MostDegree) =>
+        node.Integer >= least && node.Integer <= most ? node.Integer : throw new RejectedException($"{node.Path} is {node.Integer}, but must be from {least} to {most}.");
 
     private static Triangle Triangle(Node node, int size)
     {

@@ -49,6 +49,9 @@ public static class Checker
         RejectedException.Unless(storage.Moments.All(moment => storage.Atoms.Contains(moment.Atom)), "A moment in the storage is not of a storage atom.");
 
         var atoms = new AtomOperators(model.OnUnitSquare().ToPie(), certificate.Claim);
+        RejectedException.Unless(
+            atoms.KeepConditions([.. storage.Atoms.Where(atom => atom.Dx + atom.Dy > 0).Select(atom => atom.Index).Distinct()]),
+            "The storage weighs a derivative of a state whose rate does not meet its boundary conditions.");
         RejectedException.Unless(Inequalities.Positivity(certificate, atoms).Finish(cancellation) is { Count: 0 }, "V − ε‖σ‖² does not equal the sum of the positivity terms.");
         RejectedException.Unless(Inequalities.Dissipation(certificate, atoms, model).Finish(cancellation) is { Count: 0 }, "−Q does not equal the sum of the dissipation terms.");
         RejectedException.Unless(

@@ -5,6 +5,7 @@ namespace PieGain.Proof;
 /// <summary>A running sum of quadratic forms: PI operators of low degree, and apart from them a matrix over moments.</summary>
 internal sealed class QuadraticForm(AtomOperators atoms)
 {
+    private const double MostWork = 5e7;
     private readonly List<PiOperator> _operators = [];
     private readonly Dictionary<(Atom A, Atom B, int HeadX, int HeadY), Polynomial> _products = [];
     private readonly Dictionary<Moment, int> _positions = [];
@@ -28,6 +29,8 @@ internal sealed class QuadraticForm(AtomOperators atoms)
     /// <param name="coordinates">A linear map from kernels to other coordinates, for the search.</param>
     public Dictionary<int, Sparse>? Finish(CancellationToken cancellation, Converter<Sparse, Sparse>? coordinates = null)
     {
+        static double Cost(Polynomial g) => g.Terms.Count * (g.Degree(Variable.X) + g.Degree(Variable.Y) + 2.0);
+        RejectedException.Unless(_products.Sum(p => Cost(p.Value) * (p.Key.HeadX + 2) * (p.Key.HeadY + 2)) <= MostWork, "The heads and weights are too large to check.");
         foreach (var pair in _products.GroupBy(product => (product.Key.A, product.Key.B)))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -19,8 +19,6 @@ internal sealed class AtomChoice
             from derivative in new[] { state with { Dx = 1 }, state with { Dy = 1 }, state with { Dx = 1, Dy = 1 } }
             where terms.Exists(t => t.Index == state.Index && t.XOrder >= derivative.Dx && t.YOrder >= derivative.Dy && t.XOrder + t.YOrder > derivative.Dx + derivative.Dy)
             select derivative;
-        bool HasRate(Atom atom) =>
-            atoms[new(Signal.Rate, atom.Index)] is var rate && (atom.Dx == 0 || rate.IsSmooth(Axis.X)) && (atom.Dy == 0 || rate.IsSmooth(Axis.Y));
         ImmutableArray<Atom> Edges(Axis across)
         {
             var (span, local) = (new Echelon(), new LocalTerms());
@@ -31,7 +29,9 @@ internal sealed class AtomChoice
         }
 
         Domain = [.. states, .. states.SelectMany(Derivatives), .. Inputs(distributed: true)];
-        Storage = [.. Domain.Where(atom => atom.Signal == Signal.State && HasRate(atom))];
+        List<int> smooth = [.. Domain.Where(atom => atom.Dx + atom.Dy > 0).Select(atom => atom.Index).Distinct().Where(k => HasSmoothRate(atoms, k))];
+        var waves = atoms.KeepConditions(smooth) ? smooth : smooth.FindAll(k => atoms.KeepConditions([k]));
+        Storage = [.. Domain.Where(atom => atom.Signal == Signal.State && (atom.Dx + atom.Dy == 0 || waves.Contains(atom.Index)))];
         (Sides, Ends) = (Edges(Axis.X), Edges(Axis.Y));
         Numbers = [.. Enumerable.Range(0, claim == Claim.Gain ? model.Outputs.Length : 0).Select(k => new Atom(Signal.Multiplier, k)), .. Inputs(distributed: false)];
     }
@@ -39,7 +39,7 @@ internal sealed class AtomChoice
     /// <summary>ξ: the states, their first derivatives where the dynamics take second ones, and distributed inputs.</summary>
     public ImmutableArray<Atom> Domain { get; }
 
-    /// <summary>σ: the states, and those derivatives in ξ whose rate is a PI operator.</summary>
+    /// <summary>σ: the states, and those derivatives in ξ whose state's rate is as smooth as the state and meets its conditions, as in a wave.</summary>
     public ImmutableArray<Atom> Storage { get; }
 
     /// <summary>τ on the left and right edges: values that are independent, up to finite rank.</summary>
@@ -50,4 +50,11 @@ internal sealed class AtomChoice
 
     /// <summary>ζ and the inputs that are numbers; none for a claim of decay.</summary>
     public ImmutableArray<Atom> Numbers { get; }
+
+    private static bool HasSmoothRate(AtomOperators atoms, int state)
+    {
+        bool Keeps(Atom value, Axis axis) => !atoms[value].IsSmooth(axis)
+            || (atoms[value with { Signal = Signal.Rate }].IsSmooth(axis) && Keeps(axis == Axis.X ? value with { Dx = value.Dx + 1 } : value with { Dy = value.Dy + 1 }, axis));
+        return Keeps(new(Signal.State, state), Axis.X) && Keeps(new(Signal.State, state), Axis.Y);
+    }
 }

@@ -58,6 +58,23 @@ public class DamagedCertificateTests
     }
 
     [Test]
+    public void ASmallFileCannotAskForEndlessWork()
+    {
+        string Reason(PositiveTerm term) => Certificates.Check(Certificates.Pointwise(-2, 1, 2, 1) with { Positivity = [term] }).Reason;
+        var one = Certificates.Matrix([1]);
+        string Monomial(Factor factor) => Reason(new MonomialTerm([new(Certificates.U, factor, new(Reach.Point, 0))], Certificates.One, one, one));
+        Assert.That(Reason(new TailTerm([Certificates.U], 40, new(0, 30, 0, 30), one, one)), Does.Contain("too large to check"));
+        Assert.That(Monomial(new(Reach.Above, 2, 2)), Does.Contain("innerPower is 2, but must be from 0 to 1"));
+        Assert.That(Monomial(new(Reach.Below, 4)), Does.Contain("power is 4, but must be from 0 to 3"));
+        Assert.That(Monomial(new(Reach.Whole, 13)), Does.Contain("from 0 to 12"));
+        Rational huge = ((Rational)10).Pow(5000);
+        Triangle WithCorner(int size, Rational corner) => Triangle.Of(size, (i, j) => i + j == 0 ? corner : i == j ? 1 : 0);
+        Assert.That(() => Integers.ShowsPositive(WithCorner(400, 1 / huge), WithCorner(400, 1), default), Throws.TypeOf<OverflowException>());
+        Assert.That(() => Integers.ShowsPositive(WithCorner(100, huge), WithCorner(100, huge), default), Throws.TypeOf<OverflowException>());
+        Assert.That(Integers.ShowsPositive(WithCorner(20, huge), WithCorner(20, huge), default));
+    }
+
+    [Test]
     public void ManyDifferentDenominatorsAreRefused()
     {
         var json = Certificates.Json("kiss");

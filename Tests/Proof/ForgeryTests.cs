@@ -101,6 +101,32 @@ public class ForgeryTests
         Assert.That(Check(kiss with { Storage = kiss.Storage with { Moments = moments } }).Reason, Does.Contain("not of a storage atom"));
     }
 
+    // The mean of u grows at the rate 2, but ∫ u_x² falls. Only solutions of mean zero keep u(0, y) = 0 smoothly.
+    [Test]
+    public void AStorageMayNotWeighADerivativeThatTheDynamicsWouldTear()
+    {
+        var slope = U with { Dx = 1 };
+        var forged = Pointwise(-1, 1, 2, 1) with
+        {
+            Model = "domain x in [0, 1], y in [0, 1]\nstate u\nu_t = -u + 3*int(u)\nu(0, y) = 0\n",
+            Storage = new([U, slope], [new(0, 0, Matrix([0], [0, 2]))], [], Matrix()),
+        };
+        Assert.That(Check(forged).Reason, Does.Contain("does not meet its boundary conditions"));
+    }
+
+    [TestCase("u_t = v", "u(1, y) = v(1, y) = 0", true)]
+    [TestCase("u_t = v + x*(1 - x)*w", "u(1, y) = v(1, y) = 0", true)]
+    [TestCase("u_t = v + w", "u(1, y) = v(1, y) = 0", false)]
+    [TestCase("u_t = v + w", "u(1, y) + v(1, y) = v(1, y) = 0", false)]
+    [TestCase("u_t = v + int(u)", "u(1, y) = v(1, y) = 0", false)]
+    [TestCase("u_t = v", "u(1, y) = w\nv(1, y) = 0", false)]
+    [TestCase("u_t = v", "u_x(1, y) = v(1, y) = 0", false)]
+    public void AWavesRateMustMeetItsConditions(string rate, string right, bool keeps)
+    {
+        var model = PdeModel.Parse($"domain x in [0, 1], y in [0, 1]\nstate s, u, v\ninput w\noutput z\nz = int(u)\ns_t = -s\n{rate}\nv_t = u_xx - v + w\nu(0, y) = v(0, y) = 0\n{right}");
+        Assert.That(new AtomOperators(PieGain.Conversion.PieConversion.ToPie(model), Claim.Gain).KeepConditions([1]), Is.EqualTo(keeps));
+    }
+
     [Test]
     public void ATermMustFitItsAtoms()
     {

@@ -63,6 +63,12 @@ public class ReachTests
         Assert.That(search.Reason, Does.Contain(reason));
     }
 
+    // Only w = 0 keeps u smooth here, and on such solutions any bound would hold.
+    [Test]
+    public void AnInputThatTearsAWaveFromItsEdgesIsNotProved() => Assert.That(
+        Search(Square + "state u, v\ninput w\noutput z\nu_t = v + w\nv_t = u_xx + u_yy - 2*v\nz = int(u)\n" + Cold + Cold.Replace('u', 'v'), null, 1e-4).Reason,
+        Does.Contain("No energy"));
+
     [Test]
     public void AGainOfZeroGetsATinyBound() =>
         Assert.That(Search(Square + Signals + "u_t = u_xx + u_yy + (2*x - 1)*w\nz = int(u)\n" + Cold, 0, 1e-4).Proof.Value.ToDouble(), Is.InRange(0, 1e-3));
