@@ -12,8 +12,8 @@ internal readonly record struct SplitTerm(int Column, int X, int Y, Rational Coe
 /// </summary>
 internal sealed class AxisFactors
 {
-    private readonly List<Sparse> factors = [];
-    private readonly Dictionary<string, int> numbers = [];
+    private readonly List<Sparse> _factors = [];
+    private readonly Dictionary<string, int> _numbers = [];
 
     /// <summary>The terms of each row.</summary>
     public SplitTerm[][] Split(PiOperator op) =>
@@ -23,9 +23,9 @@ internal sealed class AxisFactors
     public Sparse Product(int left, int right, Interval? through)
     {
         Sparse product = [];
-        foreach (var (first, a) in Adjoint(factors[left]))
+        foreach (var (first, a) in Adjoint(_factors[left]))
         {
-            foreach (var (second, b) in factors[right])
+            foreach (var (second, b) in _factors[right])
             {
                 Add(product, AxisRules.Compose(new(first), new(second), through), a * b);
             }
@@ -83,11 +83,11 @@ internal sealed class AxisFactors
         var scale = op[op.Keys.Max()];
         var unit = op.OrderBy(term => term.Key).ToDictionary(term => term.Key, term => term.Value / scale);
         var key = string.Join(' ', unit);
-        if (numbers.TryAdd(key, factors.Count))
+        if (_numbers.TryAdd(key, _factors.Count))
         {
-            factors.Add(unit);
+            _factors.Add(unit);
         }
 
-        return (numbers[key], scale);
+        return (_numbers[key], scale);
     }
 }

@@ -10,25 +10,25 @@ namespace PieGain.Lpi.Modelling;
 /// </summary>
 internal sealed class EquationProgram
 {
-    private readonly ImmutableArray<EntryColumn> columns;
-    private readonly Echelon span = new();
-    private readonly Dictionary<Unknown, List<int>> rows = [];
-    private readonly SdpProgram program;
+    private readonly ImmutableArray<EntryColumn> _columns;
+    private readonly Echelon _span = new();
+    private readonly Dictionary<Unknown, List<int>> _rows = [];
+    private readonly SdpProgram _program;
 
     // The matrices are unit · X, which makes the largest right-hand side about 1.
-    private readonly double unit;
+    private readonly double _unit;
 
     /// <param name="columns">That of <see cref="Unknown.One"/> comes first. A matrix may lack whole rows, which are then zero.</param>
     public EquationProgram(ImmutableArray<EntryColumn> columns, CancellationToken cancellation)
     {
-        this.columns = columns = Faces.WithoutForcedZeros(columns);
-        var entries = Enumerable.Range(0, columns.Length).ToLookup(k => columns[k].Unknown.IsMatrix);
+        _columns = Faces.WithoutForcedZeros(columns);
+        var entries = Enumerable.Range(0, _columns.Length).ToLookup(k => _columns[k].Unknown.IsMatrix);
         foreach (var k in entries[false].Skip(1))
         {
             HasFreeDescent |= Extend(k) is < 0;
         }
 
-        var reduced = columns.Select(column => span.Reduce(column.Coefficients).Residual).ToArray();
+        var reduced = _columns.Select(column => _span.Reduce(column.Coefficients).Residual).ToArray();
 
         // The sparsest columns make the basis. The equations at its pivots imply all the others.
         Dictionary<int, int> equations = [];
@@ -42,12 +42,12 @@ internal sealed class EquationProgram
             }
         }
 
-        IsConsistent = span.Reduce(reduced[0]).Residual.Keys.All(key => key < 0);
-        program = new(
+        IsConsistent = _span.Reduce(reduced[0]).Residual.Keys.All(key => key < 0);
+        _program = new(
             [.. equations.Keys.Select(key => -reduced[0].GetValueOrDefault(key).ToDouble())],
-            [.. entries[true].GroupBy(k => columns[k].Unknown).Select(matrix => Block(matrix, reduced, equations))]);
-        var largest = program.VariableNorms().Zip(program.Cost, (norm, cost) => Math.Abs(cost) / norm).Append(0).Max();
-        unit = largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
+            [.. entries[true].GroupBy(k => _columns[k].Unknown).Select(matrix => Block(matrix, reduced, equations))]);
+        var largest = _program.VariableNorms().Zip(_program.Cost, (norm, cost) => Math.Abs(cost) / norm).Append(0).Max();
+        _unit = largest > 0 ? Math.ScaleB(1, Math.ILogB(largest)) : 1;
         Offset = reduced[0].GetValueOrDefault(KernelEquations.Objective).ToDouble();
     }
 
@@ -61,28 +61,28 @@ internal sealed class EquationProgram
 
     /// <summary>The program whose optimum is minus the LPI's minimum. Its last block, which is held at 1, carries the objective's constant.</summary>
     public SdpProgram ForExport() => new(
-        [.. program.Cost, IsConsistent ? 1 : -1],
-        [.. program.Blocks, new(1, [new(0, 0, Offset)], [new(program.Cost.Length, [new(0, 0, 1)], [])], [])]);
+        [.. _program.Cost, IsConsistent ? 1 : -1],
+        [.. _program.Blocks, new(1, [new(0, 0, Offset)], [new(_program.Cost.Length, [new(0, 0, 1)], [])], [])]);
 
     /// <summary>The program for matrices unit · (X + margin · I), with an objective whose largest coefficient is 1.</summary>
     public SdpProgram WithMargin(double margin)
     {
-        var cost = program.Cost.Select(value => value / unit).ToArray();
-        foreach (var (equation, entries, _) in program.Blocks.SelectMany(block => block.Coefficients))
+        var cost = _program.Cost.Select(value => value / _unit).ToArray();
+        foreach (var (equation, entries, _) in _program.Blocks.SelectMany(block => block.Coefficients))
         {
             cost[equation] -= margin * entries.Sum(entry => entry.Row == entry.Column ? entry.Value : 0);
         }
 
-        var largest = program.Blocks.SelectMany(block => block.Constant).Select(entry => Math.Abs(entry.Value)).DefaultIfEmpty(1).Max();
-        return new([.. cost], [.. program.Blocks.Select(block => block with { Constant = [.. block.Constant.Select(entry => entry with { Value = entry.Value / largest })] })]);
+        var largest = _program.Blocks.SelectMany(block => block.Constant).Select(entry => Math.Abs(entry.Value)).DefaultIfEmpty(1).Max();
+        return new([.. cost], [.. _program.Blocks.Select(block => block with { Constant = [.. block.Constant.Select(entry => entry with { Value = entry.Value / largest })] })]);
     }
 
     /// <summary>The objective at the solver's point, or null if that point is far from the equations.</summary>
     public double? Objective(SdpOutcome outcome, double margin)
     {
         var x = Matrices(outcome, margin);
-        var miss = Residual(x).Zip(program.VariableNorms(), (value, norm) => Math.Abs(value) / norm).Append(0).Max();
-        return miss < 1e-4 ? Offset + (unit * program.Blocks.Zip(x, (block, matrix) => Trace(block.Constant, matrix)).Sum()) : null;
+        var miss = Residual(x).Zip(_program.VariableNorms(), (value, norm) => Math.Abs(value) / norm).Append(0).Max();
+        return miss < 1e-4 ? Offset + (_unit * _program.Blocks.Zip(x, (block, matrix) => Trace(block.Constant, matrix)).Sum()) : null;
     }
 
     /// <summary>The solver's matrices as they are, with the free numbers that suit them best.</summary>
@@ -95,8 +95,8 @@ internal sealed class EquationProgram
     public LpiPoint Projected(SdpOutcome outcome, double margin, CancellationToken cancellation)
     {
         var x = Matrices(outcome, margin);
-        var maps = program.Blocks.Select(block => new BlockMap(block)).ToArray();
-        var normal = new DenseMatrix(program.Cost.Length, program.Cost.Length);
+        var maps = _program.Blocks.Select(block => new BlockMap(block)).ToArray();
+        var normal = new DenseMatrix(_program.Cost.Length, _program.Cost.Length);
         foreach (var map in maps)
         {
             map.AddSchur(normal, DenseMatrix.Identity(map.Size), DenseMatrix.Identity(map.Size), cancellation);
@@ -123,17 +123,17 @@ internal sealed class EquationProgram
     /// <summary>The columns without the rows on which the solver's matrices all but vanish.</summary>
     public ImmutableArray<EntryColumn> WithoutVanishingRows(SdpOutcome outcome)
     {
-        var diagonal = rows.Zip(Matrices(outcome, 0)).SelectMany(pair => pair.First.Value.Select((row, i) => (pair.First.Key, row, Value: pair.Second[i, i]))).ToArray();
+        var diagonal = _rows.Zip(Matrices(outcome, 0)).SelectMany(pair => pair.First.Value.Select((row, i) => (pair.First.Key, row, Value: pair.Second[i, i]))).ToArray();
         var vanishing = diagonal.Where(entry => entry.Value < 1e-6).Select(entry => (entry.Key, entry.row)).ToHashSet();
-        return Faces.Without(columns, vanishing);
+        return Faces.Without(_columns, vanishing);
     }
 
     private static double Trace(ImmutableArray<SdpEntry> entries, DenseMatrix x) => entries.Sum(entry => (entry.Row == entry.Column ? 1 : 2) * entry.Value * x[entry.Row, entry.Column]);
 
     private double[] Residual(DenseMatrix[] x)
     {
-        var residual = program.Cost.Select(cost => cost / unit).ToArray();
-        foreach (var (block, matrix) in program.Blocks.Zip(x))
+        var residual = _program.Cost.Select(cost => cost / _unit).ToArray();
+        foreach (var (block, matrix) in _program.Blocks.Zip(x))
         {
             foreach (var (equation, entries, _) in block.Coefficients)
             {
@@ -147,11 +147,11 @@ internal sealed class EquationProgram
     /// <summary>Adds a column to the basis if it is independent. Gives its pivot, or the objective's key if nothing else is left of it, or null.</summary>
     private int? Extend(int k)
     {
-        var rest = span.Reduce(columns[k].Coefficients).Residual;
+        var rest = _span.Reduce(_columns[k].Coefficients).Residual;
         int? pivot = rest.Count == 0 ? null : rest.Keys.Max();
         if (pivot >= 0)
         {
-            span.Add(k, columns[k].Coefficients);
+            _span.Add(k, _columns[k].Coefficients);
         }
 
         return pivot;
@@ -159,11 +159,11 @@ internal sealed class EquationProgram
 
     private SdpBlock Block(IGrouping<Unknown, int> matrix, Sparse[] reduced, Dictionary<int, int> equations)
     {
-        var kept = rows[matrix.Key] = [.. matrix.Select(k => columns[k].Row).Distinct()];
+        var kept = _rows[matrix.Key] = [.. matrix.Select(k => _columns[k].Row).Distinct()];
         Dictionary<int, List<SdpEntry>> coefficients = new() { [KernelEquations.Objective] = [] };
         foreach (var k in matrix)
         {
-            int a = kept.BinarySearch(columns[k].Row), b = kept.BinarySearch(columns[k].Column);
+            int a = kept.BinarySearch(_columns[k].Row), b = kept.BinarySearch(_columns[k].Column);
             foreach (var (key, value) in reduced[k].Where(entry => entry.Key < 0 || equations.ContainsKey(entry.Key)))
             {
                 (coefficients.TryGetValue(key, out var list) ? list : coefficients[key] = []).Add(new(a, b, value.ToDouble() / (a == b ? 1 : 2)));
@@ -174,7 +174,7 @@ internal sealed class EquationProgram
         return new(kept.Count, [.. objective!], [.. coefficients.Select(pair => new SdpCoefficient(equations[pair.Key], [.. pair.Value], []))], []);
     }
 
-    private DenseMatrix[] Matrices(SdpOutcome outcome, double margin) => [.. program.Blocks.Select((block, b) =>
+    private DenseMatrix[] Matrices(SdpOutcome outcome, double margin) => [.. _program.Blocks.Select((block, b) =>
     {
         var matrix = DenseMatrix.Identity(block.Size, margin);
         Dense.AddScaled(matrix.Data, 1, outcome.X[b].AsSpan());
@@ -185,22 +185,22 @@ internal sealed class EquationProgram
     private LpiPoint Completed(DenseMatrix[] x, bool freeOnly)
     {
         const int Bits = 48;
-        var matrices = rows.Keys.Zip(x).ToDictionary();
-        var step = Rational.FromDouble(Math.ScaleB(unit, -Bits));
-        var values = new Rational[columns.Length];
+        var matrices = _rows.Keys.Zip(x).ToDictionary();
+        var step = Rational.FromDouble(Math.ScaleB(_unit, -Bits));
+        var values = new Rational[_columns.Length];
         Sparse residual = [];
-        foreach (var (k, (unknown, a, b, coefficients)) in columns.Index())
+        foreach (var (k, (unknown, a, b, coefficients)) in _columns.Index())
         {
-            var entry = unknown.IsMatrix ? Math.Round(Math.ScaleB(matrices[unknown][rows[unknown].BinarySearch(a), rows[unknown].BinarySearch(b)], Bits)) : 0;
+            var entry = unknown.IsMatrix ? Math.Round(Math.ScaleB(matrices[unknown][_rows[unknown].BinarySearch(a), _rows[unknown].BinarySearch(b)], Bits)) : 0;
             values[k] = k == 0 ? 1 : double.IsFinite(entry) ? Rational.FromDouble(entry) * step : 0;
             residual.Accumulate(coefficients, values[k]);
         }
 
-        foreach (var (k, weight) in span.Reduce(residual).Combination.Where(weight => !freeOnly || !columns[weight.Key].Unknown.IsMatrix))
+        foreach (var (k, weight) in _span.Reduce(residual).Combination.Where(weight => !freeOnly || !_columns[weight.Key].Unknown.IsMatrix))
         {
             values[k] -= weight;
         }
 
-        return new(columns, values);
+        return new(_columns, values);
     }
 }

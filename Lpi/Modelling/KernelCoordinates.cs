@@ -11,7 +11,7 @@ namespace PieGain.Lpi.Modelling;
 /// <param name="nextEquation">Numbers a new coordinate.</param>
 internal sealed class KernelCoordinates(AxisFactors factors, Rectangle domain, bool isForm, Func<int> nextEquation)
 {
-    private readonly Dictionary<(int Row, int Column), (AxisBasis X, AxisBasis Y, Dictionary<(int, int), int> Equations)> blocks = [];
+    private readonly Dictionary<(int Row, int Column), (AxisBasis X, AxisBasis Y, Dictionary<(int, int), int> Equations)> _blocks = [];
 
     /// <summary>sum += left* ∘ right, for two rows that map to one component.</summary>
     public void AddProduct(Sparse sum, SplitTerm[] left, SplitTerm[] right, Component through)
@@ -21,10 +21,10 @@ internal sealed class KernelCoordinates(AxisFactors factors, Rectangle domain, b
             foreach (var second in right)
             {
                 var (a, b) = isForm && first.Column > second.Column ? (second, first) : (first, second);
-                if (!blocks.TryGetValue((a.Column, b.Column), out var block))
+                if (!_blocks.TryGetValue((a.Column, b.Column), out var block))
                 {
                     var split = isForm && a.Column == b.Column;
-                    block = blocks[(a.Column, b.Column)] = (new(factors, domain.X, split), new(factors, domain.Y, split), []);
+                    block = _blocks[(a.Column, b.Column)] = (new(factors, domain.X, split), new(factors, domain.Y, split), []);
                 }
 
                 var coefficient = a.Coefficient * b.Coefficient;
@@ -51,16 +51,16 @@ internal sealed class KernelCoordinates(AxisFactors factors, Rectangle domain, b
     /// <param name="split">Whether each basis vector is to be self-adjoint or skew.</param>
     private sealed class AxisBasis(AxisFactors factors, Interval interval, bool split)
     {
-        private readonly Echelon span = new();
-        private readonly Dictionary<(int, int, bool), Coordinate[]> known = [];
-        private int rank;
+        private readonly Echelon _span = new();
+        private readonly Dictionary<(int, int, bool), Coordinate[]> _known = [];
+        private int _rank;
 
         public Coordinate[] Coordinates(int left, int right, bool throughInterval)
         {
-            if (!known.TryGetValue((left, right, throughInterval), out var coordinates))
+            if (!_known.TryGetValue((left, right, throughInterval), out var coordinates))
             {
                 var product = factors.Product(left, right, throughInterval ? interval : null);
-                known[(left, right, throughInterval)] = coordinates = split ? [.. Of(Part(product, 1), false), .. Of(Part(product, -1), true)] : [.. Of(product, false)];
+                _known[(left, right, throughInterval)] = coordinates = split ? [.. Of(Part(product, 1), false), .. Of(Part(product, -1), true)] : [.. Of(product, false)];
             }
 
             return coordinates;
@@ -76,8 +76,8 @@ internal sealed class KernelCoordinates(AxisFactors factors, Rectangle domain, b
 
         private IEnumerable<Coordinate> Of(Sparse op, bool isSkew)
         {
-            rank += span.Add(rank, op) is null ? 1 : 0;
-            return span.Reduce(op).Combination.Select(weight => new Coordinate(weight.Key, isSkew, weight.Value));
+            _rank += _span.Add(_rank, op) is null ? 1 : 0;
+            return _span.Reduce(op).Combination.Select(weight => new Coordinate(weight.Key, isSkew, weight.Value));
         }
     }
 }

@@ -6,19 +6,19 @@ namespace PieGain.Lpi.Modelling;
 /// <summary>An exact value for each unknown.</summary>
 internal sealed class LpiPoint
 {
-    private readonly Dictionary<Unknown, (int[] Rows, Triangle Matrix)> values;
+    private readonly Dictionary<Unknown, (int[] Rows, Triangle Matrix)> _values;
 
     public LpiPoint(ImmutableArray<EntryColumn> columns, Rational[] entries) =>
-        values = columns.Zip(entries).GroupBy(entry => entry.First.Unknown).ToDictionary(unknown => unknown.Key, unknown =>
+        _values = columns.Zip(entries).GroupBy(entry => entry.First.Unknown).ToDictionary(unknown => unknown.Key, unknown =>
         {
             var rows = unknown.GroupBy(entry => entry.First.Row, entry => entry.Second).ToArray();
             return (rows.Select(row => row.Key).ToArray(), new Triangle([.. rows.Select(row => row.ToImmutableArray())]));
         });
 
-    public IEnumerable<Triangle> Matrices => values.Where(pair => pair.Key.IsMatrix).Select(pair => pair.Value.Matrix);
+    public IEnumerable<Triangle> Matrices => _values.Where(pair => pair.Key.IsMatrix).Select(pair => pair.Value.Matrix);
 
     /// <summary>The rows that are not held at zero, and the matrix on them.</summary>
-    public (int[] Rows, Triangle Matrix) this[Unknown unknown] => values.GetValueOrDefault(unknown, ([], new([])));
+    public (int[] Rows, Triangle Matrix) this[Unknown unknown] => _values.GetValueOrDefault(unknown, ([], new([])));
 
     public Rational this[LpiScalar scalar] => scalar.Terms.Aggregate(Rational.Zero, (sum, term) => sum + (term.Factor * this[term.Unknown].Matrix[0, 0]));
 

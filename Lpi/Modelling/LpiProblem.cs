@@ -8,16 +8,16 @@ namespace PieGain.Lpi.Modelling;
 /// <summary>A linear PI inequality: an objective and constraints. It is immutable, so each constraint gives a new problem.</summary>
 public sealed class LpiProblem
 {
-    private readonly LpiScalar objective;
-    private readonly ImmutableArray<Constraint> constraints;
+    private readonly LpiScalar _objective;
+    private readonly ImmutableArray<Constraint> _constraints;
 
-    private LpiProblem(LpiScalar objective, ImmutableArray<Constraint> constraints) => (this.objective, this.constraints) = (objective, constraints);
+    private LpiProblem(LpiScalar objective, ImmutableArray<Constraint> constraints) => (_objective, _constraints) = (objective, constraints);
 
     /// <summary>A problem with no constraint yet. Minimise 0 to ask only for feasibility.</summary>
     public static LpiProblem Minimise(LpiScalar objective) => new(objective, []);
 
     /// <summary>Adds op = 0.</summary>
-    public LpiProblem RequireZero(LpiOperator op) => new(objective, constraints.Add(new(op, IsForm: false)));
+    public LpiProblem RequireZero(LpiOperator op) => new(_objective, _constraints.Add(new(op, IsForm: false)));
 
     /// <summary>Adds ⟨v, op v⟩ ≥ 0 for all v, by equating the self-adjoint part of op to a new <see cref="LpiOperator.Positive"/>.</summary>
     /// <exception cref="ArgumentException">The operator does not map a space to itself, or the degree is negative or too large.</exception>
@@ -35,9 +35,9 @@ public sealed class LpiProblem
     /// <summary>Writes the SDP in the sparse SDPA format. Its optimum is minus the minimum of the LPI.</summary>
     public void WriteSdpa(TextWriter writer) => SdpaFile.Write(new EquationProgram(Columns(CancellationToken.None), CancellationToken.None).ForExport(), writer);
 
-    internal LpiProblem RequireZeroForm(LpiOperator op) => new(objective, constraints.Add(new(op, IsForm: true)));
+    internal LpiProblem RequireZeroForm(LpiOperator op) => new(_objective, _constraints.Add(new(op, IsForm: true)));
 
-    internal ImmutableArray<EntryColumn> Columns(CancellationToken cancellation) => KernelEquations.Of(objective, constraints, cancellation);
+    internal ImmutableArray<EntryColumn> Columns(CancellationToken cancellation) => KernelEquations.Of(_objective, _constraints, cancellation);
 
     internal LpiResult Solve(ISdpSolver solver, CancellationToken cancellation)
     {
@@ -49,7 +49,7 @@ public sealed class LpiProblem
         }
 
         // The check shares nothing with the search: the algebra composes the operators afresh.
-        var misses = constraints.Select(constraint =>
+        var misses = _constraints.Select(constraint =>
         {
             cancellation.ThrowIfCancellationRequested();
             var value = point[constraint.Operator];

@@ -24,11 +24,11 @@ public enum LpiStatus
 /// <summary>The outcome of an LPI, from which any expression in its variables can be read.</summary>
 public sealed class LpiResult
 {
-    private readonly LpiPoint? point;
-    private readonly HashSet<Unknown> unknowns;
+    private readonly LpiPoint? _point;
+    private readonly HashSet<Unknown> _unknowns;
 
     internal LpiResult(LpiStatus status, string detail, double residual, LpiPoint? point, HashSet<Unknown> unknowns) =>
-        (Status, Detail, Residual, this.point, this.unknowns) = (status, detail, residual, point, unknowns);
+        (Status, Detail, Residual, _point, _unknowns) = (status, detail, residual, point, unknowns);
 
     /// <summary>Whether the values are proved, only numerical, or absent.</summary>
     public LpiStatus Status { get; }
@@ -50,6 +50,6 @@ public sealed class LpiResult
     public PiOperator ValueOf(LpiOperator op) => PointFor(op.Terms.Select(term => term.Unknown))[op];
 
     private LpiPoint PointFor(IEnumerable<Unknown> used) =>
-        point is null ? throw new InvalidOperationException($"The LPI has no values to read: {Detail}.")
-            : unknowns.IsSupersetOf(used) ? point : throw new ArgumentException("The expression has a variable that is in neither the objective nor a constraint.");
+        _point is null ? throw new InvalidOperationException($"The LPI has no values to read: {Detail}.")
+            : _unknowns.IsSupersetOf(used) ? _point : throw new ArgumentException("The expression has a variable that is in neither the objective nor a constraint.");
 }

@@ -11,30 +11,30 @@ namespace PieGain.Lpi.MonomialCone;
 /// </summary>
 internal sealed class MonomialLpi
 {
-    private readonly Problem problem;
-    private readonly LpiScalar gamma = LpiScalar.Variable();
-    private readonly Rational epsilon;
-    private readonly LpiOperator p;
-    private readonly AtomSquare[] positivity, dissipation;
+    private readonly Problem _problem;
+    private readonly LpiScalar _gamma = LpiScalar.Variable();
+    private readonly Rational _epsilon;
+    private readonly LpiOperator _p;
+    private readonly AtomSquare[] _positivity, _dissipation;
 
     /// <param name="level">The likely size of the gain, which sets the scale of each row.</param>
     public MonomialLpi(Problem problem, int degree, double level)
     {
-        this.problem = problem;
+        _problem = problem;
         var (atoms, stored) = (problem.Atoms, problem.Choice.Storage);
         var sigma = Stacked(stored);
         var identity = PiOperator.Identity(sigma.Target);
-        positivity = AtomSquare.Cone(stored, identity, StorageDegree(degree), integrals: false, atom => problem.Scales.Stored(atom, level));
-        dissipation = AtomSquare.Cone(Dissipated(problem), Stacked(Dissipated(problem)), degree, integrals: true, atom => problem.Scales.Dissipated(atom, level));
-        epsilon = Rounding.PowerOfTwo(Math.ILogB(stored.Min(atom => problem.Scales.Stored(atom, level))) - 30);
-        p = positivity.Aggregate((LpiOperator)(epsilon * identity), (sum, square) => sum + square.Operator);
+        _positivity = AtomSquare.Cone(stored, identity, StorageDegree(degree), integrals: false, atom => problem.Scales.Stored(atom, level));
+        _dissipation = AtomSquare.Cone(Dissipated(problem), Stacked(Dissipated(problem)), degree, integrals: true, atom => problem.Scales.Dissipated(atom, level));
+        _epsilon = Rounding.PowerOfTwo(Math.ILogB(stored.Min(atom => problem.Scales.Stored(atom, level))) - 30);
+        _p = _positivity.Aggregate((LpiOperator)(_epsilon * identity), (sum, square) => sum + square.Operator);
 
         // −Q = γ|w|² + γ|ζ|² − 2 ζᵀz − 2 ⟨σ, P dσ/dt⟩.
         var outputs = Enumerable.Range(0, problem.Model.Outputs.Length).ToArray();
         var minusQ = (-2 * Stacked(outputs.Select(k => new Atom(Signal.Multiplier, k))).Adjoint * Stacked(outputs.Select(k => new Atom(Signal.Output, k))))
-            - (2 * (sigma.Adjoint * p * Stacked(stored.Select(atom => atom with { Signal = Signal.Rate }))));
-        minusQ = Priced.Aggregate(minusQ, (sum, atom) => sum + (gamma * (Price(atom) * atoms[atom].Adjoint * atoms[atom])));
-        Lpi = LpiProblem.Minimise(gamma).RequireZeroForm(dissipation.Aggregate(minusQ, (rest, square) => rest - square.Operator));
+            - (2 * (sigma.Adjoint * _p * Stacked(stored.Select(atom => atom with { Signal = Signal.Rate }))));
+        minusQ = Priced.Aggregate(minusQ, (sum, atom) => sum + (_gamma * (Price(atom) * atoms[atom].Adjoint * atoms[atom])));
+        Lpi = LpiProblem.Minimise(_gamma).RequireZeroForm(_dissipation.Aggregate(minusQ, (rest, square) => rest - square.Operator));
 
         PiOperator Stacked(IEnumerable<Atom> rows) => PiOperator.Stack(atoms.Space, [.. rows.Select(atom => atoms[atom])]);
     }
@@ -42,7 +42,7 @@ internal sealed class MonomialLpi
     public LpiProblem Lpi { get; }
 
     /// <summary>ζ and the inputs, whose squares γ multiplies.</summary>
-    private IEnumerable<Atom> Priced => Dissipated(problem).Where(atom => atom.Signal != Signal.State);
+    private IEnumerable<Atom> Priced => Dissipated(_problem).Where(atom => atom.Signal != Signal.State);
 
     /// <summary>The degree of Z in the storage, where it only multiplies. P's polynomial has twice that degree.</summary>
     public static int StorageDegree(int degree) => degree / 2;
@@ -54,7 +54,7 @@ internal sealed class MonomialLpi
     /// <summary>The certificate of an exact point, or null if a matrix is not positive definite.</summary>
     public Certificate? Certificate(LpiPoint point)
     {
-        var exact = point[gamma];
+        var exact = point[_gamma];
         if (exact.ToDouble() is not (> 1e-200 and < 1e200 and var value))
         {
             return null;
@@ -64,11 +64,11 @@ internal sealed class MonomialLpi
         var bound = Rounding.Safely(value * (1 + 1e-12), Claim.Gain);
         Triangle none = new([]);
         var raised = Priced.Select(atom => new TailTerm([atom], -1, new(0, 0, 0, 0), new([[(bound - exact) * Price(atom)]]), none));
-        var (density, n) = (point[p], problem.Choice.Storage.Length);
+        var (density, n) = (point[_p], _problem.Choice.Storage.Length);
         var powers = Enumerable.Range(0, n * n).SelectMany(k => density[k / n, k % n].Terms()).Select(term => (term.X, term.Y)).Distinct();
         Storage storage = new(
-            problem.Choice.Storage, [.. powers.Select(power => new DensityPart(power.X.Outer, power.Y.Outer, Triangle.Of(n, (a, b) => density[a, b].Coefficient(power.X, power.Y))))], [], none);
-        return Rounding.WithWitnesses(new(Claim.Gain, bound, problem.Model.Text, problem.Model.Overrides, epsilon, storage, [.. Terms(positivity)], [.. Terms(dissipation), .. raised]));
+            _problem.Choice.Storage, [.. powers.Select(power => new DensityPart(power.X.Outer, power.Y.Outer, Triangle.Of(n, (a, b) => density[a, b].Coefficient(power.X, power.Y))))], [], none);
+        return Rounding.WithWitnesses(new(Claim.Gain, bound, _problem.Model.Text, _problem.Model.Overrides, _epsilon, storage, [.. Terms(_positivity)], [.. Terms(_dissipation), .. raised]));
 
         IEnumerable<PositiveTerm> Terms(AtomSquare[] squares) => squares.Select(square => square.Term(point)).Where(term => !term.Rows.IsEmpty);
     }
@@ -78,5 +78,5 @@ internal sealed class MonomialLpi
 
     /// <summary>A distributed input is measured on the model's own rectangle.</summary>
     private Rational Price(Atom atom) =>
-        atom.Signal == Signal.Input && problem.Model.Inputs[atom.Index].IsDistributed ? problem.Model.Domain.X.Length * problem.Model.Domain.Y.Length : 1;
+        atom.Signal == Signal.Input && _problem.Model.Inputs[atom.Index].IsDistributed ? _problem.Model.Domain.X.Length * _problem.Model.Domain.Y.Length : 1;
 }

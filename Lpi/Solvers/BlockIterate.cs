@@ -3,7 +3,7 @@ namespace PieGain.Lpi.Solvers;
 /// <summary>One block's share of the interior-point method: X ≻ 0, the slack Z ≻ 0, and their directions.</summary>
 internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
 {
-    private readonly DenseMatrix inverse = Square(map), residual = Square(map), scratch = Square(map), probe = Square(map), response = Square(map);
+    private readonly DenseMatrix _inverse = Square(map), _residual = Square(map), _scratch = Square(map), _probe = Square(map), _response = Square(map);
 
     public BlockMap Map => map;
 
@@ -18,10 +18,10 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
     /// <summary>Sets R = F0 + Σ yᵢ Fᵢ − Z, and returns ‖R‖².</summary>
     public double UpdateResidual(double[] y)
     {
-        map.Constant.Data.CopyTo(residual.Data, 0);
-        map.AddCombination(residual, y);
-        Dense.AddScaled(residual.Data, -1, Z.Data);
-        return Dense.Dot(residual.Data, residual.Data);
+        map.Constant.Data.CopyTo(_residual.Data, 0);
+        map.AddCombination(_residual, y);
+        Dense.AddScaled(_residual.Data, -1, Z.Data);
+        return Dense.Dot(_residual.Data, _residual.Data);
     }
 
     /// <summary>Inverts Z and adds the block's part of the Schur complement; false if rounding has made Z singular.</summary>
@@ -32,18 +32,18 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
             return false;
         }
 
-        var root = probe;
+        var root = _probe;
         Array.Clear(root.Data);
         for (var i = 0; i < map.Size; i++)
         {
             root[i, i] = 1;
         }
 
-        Dense.SolveTransposed(scratch, root);
-        Array.Clear(inverse.Data);
-        Dense.AddProduct(inverse, 1, root.Transposed, root, upper: true);
-        Dense.Symmetrise(inverse, 1, 0);
-        map.AddSchur(schur, X, inverse, cancellation);
+        Dense.SolveTransposed(_scratch, root);
+        Array.Clear(_inverse.Data);
+        Dense.AddProduct(_inverse, 1, root.Transposed, root, upper: true);
+        Dense.Symmetrise(_inverse, 1, 0);
+        map.AddSchur(schur, X, _inverse, cancellation);
         return true;
     }
 
@@ -52,25 +52,25 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
     /// </summary>
     public void StartDirection(double mu, bool afterPredictor, bool feasible)
     {
-        Array.Clear(scratch.Data);
+        Array.Clear(_scratch.Data);
         if (afterPredictor)
         {
-            Dense.AddProduct(scratch, 1, DeltaX, DeltaZ);
+            Dense.AddProduct(_scratch, 1, DeltaX, DeltaZ);
         }
 
         Array.Clear(DeltaZ.Data);
         if (!feasible)
         {
-            residual.Data.CopyTo(DeltaZ.Data, 0);
-            Dense.AddProduct(scratch, 1, X, residual);
+            _residual.Data.CopyTo(DeltaZ.Data, 0);
+            Dense.AddProduct(_scratch, 1, X, _residual);
         }
 
         Array.Clear(DeltaX.Data);
-        Dense.AddScaled(DeltaX.Data, mu, inverse.Data);
+        Dense.AddScaled(DeltaX.Data, mu, _inverse.Data);
         Dense.AddScaled(DeltaX.Data, -1, X.Data);
         if (afterPredictor || !feasible)
         {
-            Dense.AddProduct(DeltaX, -1, scratch, inverse);
+            Dense.AddProduct(DeltaX, -1, _scratch, _inverse);
             Dense.Symmetrise(DeltaX, 0.5, 0.5);
         }
     }
@@ -78,21 +78,21 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
     /// <summary>Finds what a change of y does: S = Σ changeᵢ Fᵢ to Z, and −H = −sym(X S Z⁻¹) to X. Adds each tr(Fᵢ H) to <paramref name="traces"/>.</summary>
     public void Probe(double[] change, double[] traces)
     {
-        Array.Clear(probe.Data);
-        map.AddCombination(probe, change);
-        Array.Clear(scratch.Data);
-        Dense.AddProduct(scratch, 1, X, probe);
-        Array.Clear(response.Data);
-        Dense.AddProduct(response, 1, scratch, inverse);
-        Dense.Symmetrise(response, 0.5, 0.5);
-        map.AddTraces(traces, response);
+        Array.Clear(_probe.Data);
+        map.AddCombination(_probe, change);
+        Array.Clear(_scratch.Data);
+        Dense.AddProduct(_scratch, 1, X, _probe);
+        Array.Clear(_response.Data);
+        Dense.AddProduct(_response, 1, _scratch, _inverse);
+        Dense.Symmetrise(_response, 0.5, 0.5);
+        map.AddTraces(traces, _response);
     }
 
     /// <summary>Adds a multiple of the last probe to the direction.</summary>
     public void AddProbe(double multiple)
     {
-        Dense.AddScaled(DeltaZ.Data, multiple, probe.Data);
-        Dense.AddScaled(DeltaX.Data, -multiple, response.Data);
+        Dense.AddScaled(DeltaZ.Data, multiple, _probe.Data);
+        Dense.AddScaled(DeltaX.Data, -multiple, _response.Data);
     }
 
     /// <summary>The longest step up to <paramref name="limit"/> that keeps point + step · direction positive, from below and to a relative precision.</summary>
@@ -117,8 +117,8 @@ internal sealed class BlockIterate(BlockMap map, double startX, double startZ)
 
     private bool IsPositive(DenseMatrix point, DenseMatrix direction, double step)
     {
-        point.Data.CopyTo(scratch.Data, 0);
-        Dense.AddScaled(scratch.Data, step, direction.Data);
-        return Dense.Cholesky(scratch);
+        point.Data.CopyTo(_scratch.Data, 0);
+        Dense.AddScaled(_scratch.Data, step, direction.Data);
+        return Dense.Cholesky(_scratch);
     }
 }

@@ -9,8 +9,8 @@ internal sealed partial class BlockMap
     // What one term against one pair costs, in operations of a dense product.
     private const double CostOfLookUps = 50;
 
-    private readonly Workspace?[] workspaces = new Workspace?[2];
-    private DenseMatrix gramX, gramW;
+    private readonly Workspace?[] _workspaces = new Workspace?[2];
+    private DenseMatrix _gramX, _gramW;
 
     /// <summary>Coefficients are taken this many at a time, so that one pass over the others' terms serves them all.</summary>
     private static int Batch => 2 * Vector<double>.Count;
@@ -18,8 +18,8 @@ internal sealed partial class BlockMap
     /// <summary>Adds tr(Fᵢ x Fⱼ w) to schur[i, j], for i ≤ j.</summary>
     public void AddSchur(DenseMatrix schur, DenseMatrix x, DenseMatrix w, CancellationToken cancellation)
     {
-        (gramX, gramW) = (Gram(x, gramX), Gram(w, gramW));
-        if ((double)variables.Length * (termPair.Length + (CostOfLookUps * pairFirst.Length)) < Dense.WorkForTwoThreads)
+        (_gramX, _gramW) = (Gram(x, _gramX), Gram(w, _gramW));
+        if ((double)_variables.Length * (_termPair.Length + (CostOfLookUps * _pairFirst.Length)) < Dense.WorkForTwoThreads)
         {
             AddBatches(schur, 0, 1, cancellation);
         }
@@ -34,7 +34,7 @@ internal sealed partial class BlockMap
     /// <summary>aᵀ x b for all a and b of the frame.</summary>
     private DenseMatrix Gram(DenseMatrix x, DenseMatrix reused)
     {
-        if (vectors.Rows == 0)
+        if (_vectors.Rows == 0)
         {
             return x;
         }
@@ -46,9 +46,9 @@ internal sealed partial class BlockMap
             x.Row(i).CopyTo(gram.Row(i));
         }
 
-        var side = gram.Part(0, Size, Size, vectors.Rows);
-        Dense.AddProduct(side, 1, x, vectors.Transposed);
-        Dense.AddProduct(gram.Part(Size, Size, vectors.Rows, vectors.Rows), 1, vectors, side, upper: true);
+        var side = gram.Part(0, Size, Size, _vectors.Rows);
+        Dense.AddProduct(side, 1, x, _vectors.Transposed);
+        Dense.AddProduct(gram.Part(Size, Size, _vectors.Rows, _vectors.Rows), 1, _vectors, side, upper: true);
         Dense.Symmetrise(gram, 1, 0);
         return gram;
     }
@@ -56,17 +56,17 @@ internal sealed partial class BlockMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBatches(DenseMatrix schur, int thread, int threads, CancellationToken cancellation)
     {
-        var space = workspaces[thread] ??= new(FrameSize, pairFirst.Length);
+        var space = _workspaces[thread] ??= new(FrameSize, _pairFirst.Length);
         var lanes = MemoryMarshal.Cast<double, Vector<double>>(space.Responses.AsSpan());
         Span<double> sums = stackalloc double[Batch];
-        for (var first = thread * Batch; first < variables.Length && !cancellation.IsCancellationRequested; first += threads * Batch)
+        for (var first = thread * Batch; first < _variables.Length && !cancellation.IsCancellationRequested; first += threads * Batch)
         {
-            var end = Math.Min(variables.Length, first + Batch);
-            space.Responses.AsSpan(0, pairsUpTo[end - 1] * Batch).Clear();
+            var end = Math.Min(_variables.Length, first + Batch);
+            space.Responses.AsSpan(0, _pairsUpTo[end - 1] * Batch).Clear();
             for (var i = first; i < end; i++)
             {
-                double terms = start[i + 1] - start[i];
-                if (terms * pairsUpTo[i] * CostOfLookUps < (2 * Math.Min(2 * terms, FrameSize) + 20) * FrameSize * FrameSize / (vectors.Rows > 0 ? 2 : 1))
+                double terms = _start[i + 1] - _start[i];
+                if (terms * _pairsUpTo[i] * CostOfLookUps < (2 * Math.Min(2 * terms, FrameSize) + 20) * FrameSize * FrameSize / (_vectors.Rows > 0 ? 2 : 1))
                 {
                     RespondByLookUps(i, i - first, space.Responses);
                 }
@@ -79,8 +79,8 @@ internal sealed partial class BlockMap
             for (var j = 0; j < end; j++)
             {
                 Vector<double> low = default, high = default;
-                var pairs = termPair.AsSpan(start[j]..start[j + 1]);
-                var values = termValue.AsSpan(start[j], pairs.Length);
+                var pairs = _termPair.AsSpan(_start[j].._start[j + 1]);
+                var values = _termValue.AsSpan(_start[j], pairs.Length);
                 for (var t = 0; t < pairs.Length; t++)
                 {
                     low += values[t] * lanes[2 * pairs[t]];
@@ -91,7 +91,7 @@ internal sealed partial class BlockMap
                 high.CopyTo(sums[Vector<double>.Count..]);
                 for (var i = Math.Max(first, j); i < end; i++)
                 {
-                    schur[Math.Min(variables[i], variables[j]), Math.Max(variables[i], variables[j])] += sums[i - first];
+                    schur[Math.Min(_variables[i], _variables[j]), Math.Max(_variables[i], _variables[j])] += sums[i - first];
                 }
             }
         }
@@ -101,12 +101,12 @@ internal sealed partial class BlockMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RespondByLookUps(int i, int lane, double[] responses)
     {
-        ReadOnlySpan<int> firsts = pairFirst.AsSpan(0, pairsUpTo[i]), seconds = pairSecond.AsSpan(0, firsts.Length);
-        for (var t = start[i]; t < start[i + 1]; t++)
+        ReadOnlySpan<int> firsts = _pairFirst.AsSpan(0, _pairsUpTo[i]), seconds = _pairSecond.AsSpan(0, firsts.Length);
+        for (var t = _start[i]; t < _start[i + 1]; t++)
         {
-            int a = pairFirst[termPair[t]], b = pairSecond[termPair[t]];
-            ref double xa = ref gramX[a, 0], xb = ref gramX[b, 0], wa = ref gramW[a, 0], wb = ref gramW[b, 0];
-            var value = termValue[t];
+            int a = _pairFirst[_termPair[t]], b = _pairSecond[_termPair[t]];
+            ref double xa = ref _gramX[a, 0], xb = ref _gramX[b, 0], wa = ref _gramW[a, 0], wb = ref _gramW[b, 0];
+            var value = _termValue[t];
             for (var p = 0; p < firsts.Length; p++)
             {
                 nint c = firsts[p], d = seconds[p];
@@ -123,9 +123,9 @@ internal sealed partial class BlockMap
     {
         var (n, count, place) = (FrameSize, 0, space.Place);
         Array.Fill(place, -1);
-        for (var t = start[i]; t < start[i + 1]; t++)
+        for (var t = _start[i]; t < _start[i + 1]; t++)
         {
-            place[pairFirst[termPair[t]]] = place[pairSecond[termPair[t]]] = 0;
+            place[_pairFirst[_termPair[t]]] = place[_pairSecond[_termPair[t]]] = 0;
         }
 
         for (var a = 0; a < n; a++)
@@ -135,39 +135,39 @@ internal sealed partial class BlockMap
 
         DenseMatrix left = new(space.Left, count, n), right = new(space.Right, count, n), product = new(space.Product, n, n);
         space.Right.AsSpan(0, count * n).Clear();
-        if (start[i + 1] - start[i] < count * count / 12)
+        if (_start[i + 1] - _start[i] < count * count / 12)
         {
-            for (var t = start[i]; t < start[i + 1]; t++)
+            for (var t = _start[i]; t < _start[i + 1]; t++)
             {
-                int a = pairFirst[termPair[t]], b = pairSecond[termPair[t]];
-                Dense.AddScaled(right.Row(place[a]), termValue[t], gramW.Row(b));
-                Dense.AddScaled(right.Row(place[b]), termValue[t], gramW.Row(a));
+                int a = _pairFirst[_termPair[t]], b = _pairSecond[_termPair[t]];
+                Dense.AddScaled(right.Row(place[a]), _termValue[t], _gramW.Row(b));
+                Dense.AddScaled(right.Row(place[b]), _termValue[t], _gramW.Row(a));
             }
         }
         else
         {
             var f = new DenseMatrix(space.Product, count, count);
             space.Product.AsSpan(0, count * count).Clear();
-            for (var t = start[i]; t < start[i + 1]; t++)
+            for (var t = _start[i]; t < _start[i + 1]; t++)
             {
-                int a = place[pairFirst[termPair[t]]], b = place[pairSecond[termPair[t]]];
-                f[a, b] += termValue[t];
-                f[b, a] += termValue[t];
+                int a = place[_pairFirst[_termPair[t]]], b = place[_pairSecond[_termPair[t]]];
+                f[a, b] += _termValue[t];
+                f[b, a] += _termValue[t];
             }
 
-            CopyRows(gramW, place, left);
+            CopyRows(_gramW, place, left);
             Dense.AddProduct(right, 1, f, left);
         }
 
         // No pair joins a unit vector to another vector, so two squares on the diagonal are enough.
-        CopyRows(gramX, place, left);
+        CopyRows(_gramX, place, left);
         Array.Clear(space.Product);
         Dense.AddProduct(product.Part(0, 0, Size, Size), 1, left.Part(0, 0, count, Size).Transposed, right.Part(0, 0, count, Size));
         Dense.AddProduct(product.Part(Size, Size, n - Size, n - Size), 1, left.Part(0, Size, count, n - Size).Transposed, right.Part(0, Size, count, n - Size));
         var responses = space.Responses;
-        for (var p = 0; p < pairsUpTo[i]; p++)
+        for (var p = 0; p < _pairsUpTo[i]; p++)
         {
-            responses[(p * Batch) + lane] = product[pairFirst[p], pairSecond[p]] + product[pairSecond[p], pairFirst[p]];
+            responses[(p * Batch) + lane] = product[_pairFirst[p], _pairSecond[p]] + product[_pairSecond[p], _pairFirst[p]];
         }
     }
 

@@ -9,12 +9,12 @@ namespace PieGain.Lpi.Solvers;
 /// </summary>
 internal sealed partial class BlockMap
 {
-    private readonly DenseMatrix vectors;
+    private readonly DenseMatrix _vectors;
 
     // Coefficients run from the sparsest to the densest. Number i has the terms start[i]..start[i + 1],
     // and it and those before it use only the first pairsUpTo[i] pairs.
-    private readonly int[] variables, start, pairsUpTo, termPair, pairFirst, pairSecond;
-    private readonly double[] termValue;
+    private readonly int[] _variables, _start, _pairsUpTo, _termPair, _pairFirst, _pairSecond;
+    private readonly double[] _termValue;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BlockMap(SdpBlock block)
@@ -26,18 +26,18 @@ internal sealed partial class BlockMap
             Constant[column, row] = Constant[row, column] += value;
         }
 
-        vectors = new(block.Vectors.Length, Size);
-        for (var k = 0; k < vectors.Rows; k++)
+        _vectors = new(block.Vectors.Length, Size);
+        for (var k = 0; k < _vectors.Rows; k++)
         {
-            block.Vectors[k].CopyTo(vectors.Row(k));
+            block.Vectors[k].CopyTo(_vectors.Row(k));
         }
 
         var coefficients = block.Coefficients.OrderBy(TermCount).ToArray();
-        variables = new int[coefficients.Length];
-        pairsUpTo = new int[coefficients.Length];
-        start = new int[coefficients.Length + 1];
-        termPair = new int[coefficients.Sum(TermCount)];
-        termValue = new double[termPair.Length];
+        _variables = new int[coefficients.Length];
+        _pairsUpTo = new int[coefficients.Length];
+        _start = new int[coefficients.Length + 1];
+        _termPair = new int[coefficients.Sum(TermCount)];
+        _termValue = new double[_termPair.Length];
         var numbers = new int[FrameSize * FrameSize];
         List<int> firsts = [], seconds = [];
         var terms = 0;
@@ -53,10 +53,10 @@ internal sealed partial class BlockMap
                 Add(Size + Math.Min(first, second), Size + Math.Max(first, second), value);
             }
 
-            (variables[i], start[i + 1], pairsUpTo[i]) = (coefficients[i].Variable, terms, firsts.Count);
+            (_variables[i], _start[i + 1], _pairsUpTo[i]) = (coefficients[i].Variable, terms, firsts.Count);
         }
 
-        (pairFirst, pairSecond) = (CollectionsMarshal.AsSpan(firsts).ToArray(), CollectionsMarshal.AsSpan(seconds).ToArray());
+        (_pairFirst, _pairSecond) = (CollectionsMarshal.AsSpan(firsts).ToArray(), CollectionsMarshal.AsSpan(seconds).ToArray());
 
         void Add(int a, int b, double value)
         {
@@ -68,8 +68,8 @@ internal sealed partial class BlockMap
                 number = firsts.Count;
             }
 
-            termPair[terms] = number - 1;
-            termValue[terms++] = value;
+            _termPair[terms] = number - 1;
+            _termValue[terms++] = value;
         }
 
         static int TermCount(SdpCoefficient coefficient) => coefficient.Entries.Length + coefficient.Products.Length;
@@ -79,33 +79,33 @@ internal sealed partial class BlockMap
 
     public DenseMatrix Constant { get; }
 
-    private int FrameSize => Size + vectors.Rows;
+    private int FrameSize => Size + _vectors.Rows;
 
     /// <summary>sum += Σ yᵢ Fᵢ, for a symmetric sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCombination(DenseMatrix sum, double[] y)
     {
-        var weights = new double[pairFirst.Length];
-        for (var i = 0; i < variables.Length; i++)
+        var weights = new double[_pairFirst.Length];
+        for (var i = 0; i < _variables.Length; i++)
         {
-            var factor = y[variables[i]];
-            for (var t = start[i]; t < start[i + 1]; t++)
+            var factor = y[_variables[i]];
+            for (var t = _start[i]; t < _start[i + 1]; t++)
             {
-                weights[termPair[t]] += factor * termValue[t];
+                weights[_termPair[t]] += factor * _termValue[t];
             }
         }
 
         // Only the symmetric part of sum counts until the last line.
-        var mixed = new DenseMatrix(vectors.Rows, vectors.Rows);
+        var mixed = new DenseMatrix(_vectors.Rows, _vectors.Rows);
         for (var p = 0; p < weights.Length; p++)
         {
-            int a = pairFirst[p], b = pairSecond[p];
+            int a = _pairFirst[p], b = _pairSecond[p];
             (a < Size ? ref sum[a, b] : ref mixed[a - Size, b - Size]) += 2 * weights[p];
         }
 
-        if (vectors.Rows > 0)
+        if (_vectors.Rows > 0)
         {
-            Dense.AddProduct(sum, 1, vectors.Transposed, Dense.Multiply(mixed, vectors));
+            Dense.AddProduct(sum, 1, _vectors.Transposed, Dense.Multiply(mixed, _vectors));
         }
 
         Dense.Symmetrise(sum, 0.5, 0.5);
@@ -115,28 +115,28 @@ internal sealed partial class BlockMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTraces(double[] traces, DenseMatrix x)
     {
-        var gram = new DenseMatrix(vectors.Rows, vectors.Rows);
-        if (vectors.Rows > 0)
+        var gram = new DenseMatrix(_vectors.Rows, _vectors.Rows);
+        if (_vectors.Rows > 0)
         {
-            Dense.AddProduct(gram, 1, Dense.Multiply(vectors, x), vectors.Transposed, upper: true);
+            Dense.AddProduct(gram, 1, Dense.Multiply(_vectors, x), _vectors.Transposed, upper: true);
         }
 
-        var values = new double[pairFirst.Length];
+        var values = new double[_pairFirst.Length];
         for (var p = 0; p < values.Length; p++)
         {
-            int a = pairFirst[p], b = pairSecond[p];
+            int a = _pairFirst[p], b = _pairSecond[p];
             values[p] = 2 * (a < Size ? x[a, b] : gram[a - Size, b - Size]);
         }
 
-        for (var i = 0; i < variables.Length; i++)
+        for (var i = 0; i < _variables.Length; i++)
         {
             var trace = 0.0;
-            for (var t = start[i]; t < start[i + 1]; t++)
+            for (var t = _start[i]; t < _start[i + 1]; t++)
             {
-                trace += termValue[t] * values[termPair[t]];
+                trace += _termValue[t] * values[_termPair[t]];
             }
 
-            traces[variables[i]] += trace;
+            traces[_variables[i]] += trace;
         }
     }
 }

@@ -9,7 +9,7 @@ internal static partial class Dense
     private const int TileRows = 6, Depth = 192, Width = 192;
 
     [ThreadStatic]
-    private static double[]? panel;
+    private static double[]? _panel;
 
     private static int TileColumns => 2 * Vector<double>.Count;
 
@@ -47,7 +47,7 @@ internal static partial class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddColumns(DenseMatrix c, double scale, DenseMatrix a, DenseMatrix b, bool upper, int from, int to)
     {
-        var packed = panel ??= new double[Depth * Width];
+        var packed = _panel ??= new double[Depth * Width];
         Span<double> edge = stackalloc double[TileRows * TileColumns];
         for (var left = from; left < to; left += Width)
         {

@@ -11,31 +11,31 @@ internal sealed class InteriorPoint
 {
     private const int MostPasses = 10;
 
-    private readonly double[] cost, norms, equationResidual;
-    private readonly DenseMatrix schur, factor;
-    private readonly double costNorm, constantNorm;
-    private readonly int order;
-    private double mu, shift = 1e-14, stepShare = 0.9;
-    private bool feasible;
+    private readonly double[] _cost, _norms, _equationResidual;
+    private readonly DenseMatrix _schur, _factor;
+    private readonly double _costNorm, _constantNorm;
+    private readonly int _order;
+    private double _mu, _shift = 1e-14, _stepShare = 0.9;
+    private bool _feasible;
 
     /// <param name="norms">The size of each variable's matrices, or zero for a variable that has none.</param>
     public InteriorPoint(SdpProgram program, double[] norms)
     {
         var m = program.Cost.Length;
-        (cost, this.norms) = ([.. program.Cost], norms);
-        (Y, equationResidual, schur, factor) = (new double[m], new double[m], new(m, m), new(m, m));
-        costNorm = ScaledNorm(cost);
+        (_cost, _norms) = ([.. program.Cost], norms);
+        (Y, _equationResidual, _schur, _factor) = (new double[m], new double[m], new(m, m), new(m, m));
+        _costNorm = ScaledNorm(_cost);
         Blocks = new BlockIterate[program.Blocks.Length];
         for (var b = 0; b < Blocks.Length; b++)
         {
             var map = new BlockMap(program.Blocks[b]);
             var squares = Dense.Dot(map.Constant.Data, map.Constant.Data);
-            Blocks[b] = new(map, 10 * (1 + costNorm), 10 * (1 + Math.Sqrt(squares)));
-            constantNorm += squares;
-            order += map.Size;
+            Blocks[b] = new(map, 10 * (1 + _costNorm), 10 * (1 + Math.Sqrt(squares)));
+            _constantNorm += squares;
+            _order += map.Size;
         }
 
-        constantNorm = Math.Sqrt(constantNorm);
+        _constantNorm = Math.Sqrt(_constantNorm);
     }
 
     public double[] Y { get; }
@@ -46,7 +46,7 @@ internal sealed class InteriorPoint
     public Optimality Measure()
     {
         double complementarity = 0, lower = 0, slack = 0;
-        var traces = new double[cost.Length];
+        var traces = new double[_cost.Length];
         foreach (var block in Blocks)
         {
             block.Map.AddTraces(traces, block.X);
@@ -55,26 +55,26 @@ internal sealed class InteriorPoint
             lower -= Dense.Dot(block.X.Data, block.Map.Constant.Data);
         }
 
-        cost.CopyTo(equationResidual, 0);
-        Dense.AddScaled(equationResidual, -1, traces);
+        _cost.CopyTo(_equationResidual, 0);
+        Dense.AddScaled(_equationResidual, -1, traces);
         slack = Math.Sqrt(slack);
-        mu = complementarity / Math.Max(1, order);
-        feasible = slack < 1e-13 * (1 + constantNorm);
-        var upper = Dense.Dot(cost, Y);
+        _mu = complementarity / Math.Max(1, _order);
+        _feasible = slack < 1e-13 * (1 + _constantNorm);
+        var upper = Dense.Dot(_cost, Y);
         return new(
             upper,
             Math.Max(complementarity, Math.Abs(upper - lower)) / (1 + Math.Abs(upper) + Math.Abs(lower)),
-            ScaledNorm(equationResidual) / (1 + costNorm),
-            slack / (1 + constantNorm),
-            lower > 0 ? ScaledNorm(traces) * constantNorm / lower : double.PositiveInfinity,
-            upper < 0 ? (constantNorm + slack) * costNorm / -upper : double.PositiveInfinity);
+            ScaledNorm(_equationResidual) / (1 + _costNorm),
+            slack / (1 + _constantNorm),
+            lower > 0 ? ScaledNorm(traces) * _constantNorm / lower : double.PositiveInfinity,
+            upper < 0 ? (_constantNorm + slack) * _costNorm / -upper : double.PositiveInfinity);
     }
 
     /// <summary>Takes one step; false if rounding leaves no way on.</summary>
     public bool Step(CancellationToken cancellation)
     {
-        Array.Clear(schur.Data);
-        if (!Array.TrueForAll(Blocks, block => block.Linearise(schur, cancellation)) || !FactorSchur())
+        Array.Clear(_schur.Data);
+        if (!Array.TrueForAll(Blocks, block => block.Linearise(_schur, cancellation)) || !FactorSchur())
         {
             return false;
         }
@@ -90,10 +90,10 @@ internal sealed class InteriorPoint
 
         // The better the predictor did, the lower the corrector aims.
         var shortest = Math.Min(stepX, stepZ);
-        var centring = Math.Pow(Math.Clamp(1 + (predicted / (mu * order)), 0, 1), Math.Max(2, 3 * shortest * shortest));
-        var deltaY = Direction(centring * mu, corrector: true);
-        (stepX, stepZ) = Steps(stepShare, 0.02);
-        stepShare = 0.9 + (0.08 * Math.Min(stepX, stepZ));
+        var centring = Math.Pow(Math.Clamp(1 + (predicted / (_mu * _order)), 0, 1), Math.Max(2, 3 * shortest * shortest));
+        var deltaY = Direction(centring * _mu, corrector: true);
+        (stepX, stepZ) = Steps(_stepShare, 0.02);
+        _stepShare = 0.9 + (0.08 * Math.Min(stepX, stepZ));
         Dense.AddScaled(Y, stepZ, deltaY);
         foreach (var block in Blocks)
         {
@@ -107,15 +107,15 @@ internal sealed class InteriorPoint
     /// <summary>Dependent variables and the last iterations make the complement singular, so its diagonal is raised until it factors.</summary>
     private bool FactorSchur()
     {
-        for (; shift < 1e-3; shift *= 10)
+        for (; _shift < 1e-3; _shift *= 10)
         {
-            for (var i = 0; i < cost.Length; i++)
+            for (var i = 0; i < _cost.Length; i++)
             {
-                schur.Row(i)[i..].CopyTo(factor.Row(i)[i..]);
-                factor[i, i] = schur[i, i] > 0 ? schur[i, i] * (1 + shift) : 1;
+                _schur.Row(i)[i..].CopyTo(_factor.Row(i)[i..]);
+                _factor[i, i] = _schur[i, i] > 0 ? _schur[i, i] * (1 + _shift) : 1;
             }
 
-            if (Dense.Cholesky(factor))
+            if (Dense.Cholesky(_factor))
             {
                 return true;
             }
@@ -130,22 +130,22 @@ internal sealed class InteriorPoint
     /// </summary>
     private double[] Direction(double target, bool corrector)
     {
-        double[] deltaY = new double[cost.Length], miss = new double[cost.Length], search = new double[cost.Length], image = new double[cost.Length];
-        Dense.AddScaled(miss, -1, equationResidual);
+        double[] deltaY = new double[_cost.Length], miss = new double[_cost.Length], search = new double[_cost.Length], image = new double[_cost.Length];
+        Dense.AddScaled(miss, -1, _equationResidual);
         foreach (var block in Blocks)
         {
-            block.StartDirection(target, corrector, feasible);
+            block.StartDirection(target, corrector, _feasible);
             block.Map.AddTraces(miss, block.DeltaX);
         }
 
-        var enough = Math.Max(1e-9 * (1 + costNorm), 0.1 * ScaledNorm(equationResidual));
+        var enough = Math.Max(1e-9 * (1 + _costNorm), 0.1 * ScaledNorm(_equationResidual));
         double curvature = 1, least = double.PositiveInfinity;
         for (var pass = 0; pass == 0 || (pass < MostPasses && ScaledNorm(miss) > enough); pass++)
         {
             double[] next = [.. miss];
-            Dense.Solve(factor, next);
+            Dense.Solve(_factor, next);
             Dense.AddScaled(next, -Dense.Dot(next, image) / curvature, search);
-            (search, image) = (next, new double[cost.Length]);
+            (search, image) = (next, new double[_cost.Length]);
             foreach (var block in Blocks)
             {
                 block.Probe(search, image);
@@ -190,7 +190,7 @@ internal sealed class InteriorPoint
         var sum = 0.0;
         for (var i = 0; i < traces.Length; i++)
         {
-            var scaled = norms[i] > 0 ? traces[i] / norms[i] : 0;
+            var scaled = _norms[i] > 0 ? traces[i] / _norms[i] : 0;
             sum += scaled * scaled;
         }
 

@@ -63,8 +63,8 @@ internal static class SdpaFile
     /// <summary>Multiplies a coefficient out to the non-zero entries of its upper triangle, each place once.</summary>
     private sealed class Expander(SdpBlock block)
     {
-        private readonly double[] sums = new double[block.Size * block.Size];
-        private readonly int[][] filled = [.. block.Vectors.Select(vector => Enumerable.Range(0, vector.Length).Where(i => vector[i] != 0).ToArray())];
+        private readonly double[] _sums = new double[block.Size * block.Size];
+        private readonly int[][] _filled = [.. block.Vectors.Select(vector => Enumerable.Range(0, vector.Length).Where(i => vector[i] != 0).ToArray())];
 
         public List<SdpEntry> Expand(SdpCoefficient coefficient)
         {
@@ -76,9 +76,9 @@ internal static class SdpaFile
 
             foreach (var (first, second, value) in coefficient.Products)
             {
-                foreach (var row in filled[first])
+                foreach (var row in _filled[first])
                 {
-                    foreach (var column in filled[second])
+                    foreach (var column in _filled[second])
                     {
                         Add(row, column, (row == column ? 2 : 1) * value * block.Vectors[first][row] * block.Vectors[second][column]);
                     }
@@ -89,10 +89,10 @@ internal static class SdpaFile
             List<SdpEntry> entries = [];
             foreach (var place in touched)
             {
-                if (sums[place] != 0)
+                if (_sums[place] != 0)
                 {
-                    entries.Add(new(place / block.Size, place % block.Size, sums[place]));
-                    sums[place] = 0;
+                    entries.Add(new(place / block.Size, place % block.Size, _sums[place]));
+                    _sums[place] = 0;
                 }
             }
 
@@ -101,12 +101,12 @@ internal static class SdpaFile
             void Add(int row, int column, double value)
             {
                 var place = (Math.Min(row, column) * block.Size) + Math.Max(row, column);
-                if (sums[place] == 0)
+                if (_sums[place] == 0)
                 {
                     touched.Add(place);
                 }
 
-                sums[place] += value;
+                _sums[place] += value;
             }
         }
     }

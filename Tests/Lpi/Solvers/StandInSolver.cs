@@ -11,7 +11,7 @@ internal sealed class StandInSolver : IDisposable
              NR == 3 { for (b = 1; b <= NF; b++) for (i = 1; i <= $b; i++) print 2, b, i, i, "1.000e+00"; exit }' "$1" > "$2"
         """;
 
-    private readonly string folder = Directory.CreateTempSubdirectory("piegain-test-").FullName;
+    private readonly string _folder = Directory.CreateTempSubdirectory("piegain-test-").FullName;
 
     public StandInSolver(string script)
     {
@@ -20,7 +20,7 @@ internal sealed class StandInSolver : IDisposable
             throw new IgnoreException("Skipped: the stand-in solver is a shell script.");
         }
 
-        Solver = new(Path.Combine(folder, "csdp"));
+        Solver = new(Path.Combine(_folder, "csdp"));
         File.WriteAllText(Solver.Executable + ".text", $"#!/bin/sh\nprintf '%s\\n' \"$PWD\" $$ > \"$0.new\"\nmv \"$0.new\" \"$0.note\"\n{script}\n");
 
         // A file that this process has had open for writing can be busy in a child that another test is starting.
@@ -36,5 +36,5 @@ internal sealed class StandInSolver : IDisposable
 
     public int ProcessId => int.Parse(File.ReadAllLines(Solver.Executable + ".note")[1], System.Globalization.CultureInfo.InvariantCulture);
 
-    public void Dispose() => Directory.Delete(folder, recursive: true);
+    public void Dispose() => Directory.Delete(_folder, recursive: true);
 }
