@@ -73,7 +73,7 @@ internal sealed class VerifyCommand : Verb
         if (suite.UpdatesBaseline)
         {
             // The baseline often lies in the output folder, which may be new.
-            Directory.CreateDirectory(suite.Out);
+            OutputFile.MakeFolder(suite.Out);
             Files.Prepare(suite.Files, ("--baseline", path));
         }
 

@@ -52,7 +52,8 @@ internal static class Numbers
     public static string Seconds(double seconds) => seconds.ToString(seconds < 0.1 ? "0.000" : seconds < 10 ? "0.00" : seconds < 100 ? "0.0" : "#,0", CultureInfo.InvariantCulture) + " s";
 
     /// <summary>A fraction exactly: as a decimal where a short one is equal to it, and otherwise as n/d.</summary>
-    public static string Exact(Rational value) => Digits(value.ToDouble(), 12) is var text && Rational.TryParse(text, out var back) && back == value ? text : value.ToString();
+    public static string Exact(Rational value) =>
+        new[] { Digits(value.ToDouble(), 15), Full(value.ToDouble()) }.FirstOrDefault(text => Rational.TryParse(text, out var back) && back == value) ?? value.ToString();
 
     /// <summary>As in "a = 1/3, lambda = 9".</summary>
     public static string Assignments(IEnumerable<KeyValuePair<string, Rational>> values) => string.Join(", ", values.Select(p => $"{p.Key} = {Exact(p.Value)}"));

@@ -13,9 +13,13 @@ internal static class OutputFile
     {
         if (!IsDevice(path))
         {
-            File.Create(Draft(RealPath(path)), 1, FileOptions.DeleteOnClose).Dispose();
+            Touch(RealPath(path));
         }
     });
+
+    /// <summary>Makes a folder if there is none, and finds out whether files can be written in it.</summary>
+    /// <exception cref="IOException">They cannot.</exception>
+    public static void MakeFolder(string path) => Explained(path, () => Touch(Path.Combine(Directory.CreateDirectory(path).FullName, "file")));
 
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
@@ -76,6 +80,8 @@ internal static class OutputFile
     }
 
     private static string Draft(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".piegain-{Path.GetRandomFileName()}");
+
+    private static void Touch(string target) => File.Create(Draft(target), 1, FileOptions.DeleteOnClose).Dispose();
 
     private static StreamWriter Writer(FileStream stream) => new(stream, new UTF8Encoding(false)) { NewLine = "\n" };
 

@@ -53,6 +53,12 @@ public class FindingTests
     [TestCase(Claim.Gain, "99999999999/100000000000", "1")]
     public void AProvedValueIsRoundedToTheSafeSide(Claim claim, string exact, string shown) => Assert.That(Numbers.Full(Finding(exact, NoEstimate, claim).Proved.Value), Is.EqualTo(shown));
 
+    [TestCase("1/3", "1/3")]
+    [TestCase("-5/4", "-1.25")]
+    [TestCase("3/200000", "1.5e-5")]
+    [TestCase("314159265358979/100000000000000", "3.14159265358979")]
+    public void AParameterIsShownExactly(string value, string shown) => Assert.That(Numbers.Exact(Rational.Parse(value)), Is.EqualTo(shown));
+
     [Property(Replay = "11,13", MaxTest = 300)]
     public bool RoundingUpIsSafeAndTight(int numerator, ushort denominator, sbyte exponent)
     {

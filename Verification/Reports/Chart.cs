@@ -65,6 +65,7 @@ internal static class Chart
         plot.ShowLegend(Edge.Top).Padding = new(0);
     });
 
+    /// <param name="field">Finite, and not zero everywhere.</param>
     public static byte[] HeatMap(StateField field, Rectangle domain) => Draw("x", "y", plot =>
     {
         var values = new double[field.N, field.N];
@@ -74,9 +75,9 @@ internal static class Chart
         }
 
         var (least, most) = (Math.Min(field.Values.Min(), 0), Math.Max(field.Values.Max(), 0));
-        double reach = Math.Max(Math.Max(-least, most), double.Epsilon);
+        double reach = Math.Max(-least, most);
         bool changesSign = Math.Min(-least, most) > 0.02 * reach;
-        (least, most) = changesSign || least == most ? (-reach, reach) : (least, most);
+        (least, most) = changesSign ? (-reach, reach) : (least, most);
         var map = plot.Add.Heatmap(values);
         CoordinateRect box = new(domain.X.Lower.ToDouble(), domain.X.Upper.ToDouble(), domain.Y.Lower.ToDouble(), domain.Y.Upper.ToDouble());
         (map.Rectangle, map.Smooth) = (box, true);

@@ -8,7 +8,7 @@ internal static class ModelFigures
     private const int MostStates = 6;
 
     public static Html Of(Finding finding) => finding.Grids.Gain is { } gain
-        ? Parts.Figures([Response(finding, gain), Convergence(finding, gain), Ladder(finding), .. gain.WorstCase.Take(MostStates).Select(field => WorstCase(finding, field))])
+        ? Parts.Figures([Response(finding, gain), Convergence(finding, gain), Ladder(finding), .. Moving(gain.WorstCase).Take(MostStates).Select(field => WorstCase(finding, field))])
         : Parts.Figures(Ladder(finding));
 
     private static Html Response(Finding finding, GainEstimate gain) => gain.Response.Count(p => p.Frequency > 0) < 2 ? Html.Empty : Parts.Figure(
@@ -37,7 +37,14 @@ internal static class ModelFigures
             "The estimate is their limit" + (gain.ObservedOrder is { } order ? $"; the observed order is {Numbers.Digits(order, 3)}" : "") + ". A single grid may lie above the bound.");
     }
 
-    private static Html WorstCase(Finding finding, StateField field) => field.Values.IsEmpty || !field.Values.All(double.IsFinite) ? Html.Empty : Parts.Figure(
+    // A state that the worst input leaves at rest, such as a velocity at frequency zero, would show only rounding errors.
+    private static IEnumerable<StateField> Moving(ImmutableArray<StateField> fields)
+    {
+        static double Size(StateField field) => field.Values.All(double.IsFinite) ? field.Values.Select(Math.Abs).DefaultIfEmpty().Max() : 0;
+        return fields.Where(field => Size(field) > 1e-12 * fields.Max(Size));
+    }
+
+    private static Html WorstCase(Finding finding, StateField field) => Parts.Figure(
         Chart.HeatMap(field, finding.Model.Domain), $"Worst-case state {field.Name}", $"Under the worst input of unit amplitude, at the instant when the states are largest, on a {field.N}×{field.N} grid.");
 
     private static Html Ladder(Finding finding)

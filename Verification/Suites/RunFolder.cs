@@ -20,8 +20,7 @@ internal sealed class RunFolder : IDisposable
     public RunFolder(string root)
     {
         _root = root;
-        Directory.CreateDirectory(root);
-        OutputFile.Probe(PathOf(Index));
+        OutputFile.MakeFolder(root);
         try
         {
             _lock = File.Create(PathOf(".lock"), 1, FileOptions.DeleteOnClose);
@@ -31,7 +30,7 @@ internal sealed class RunFolder : IDisposable
             throw new IOException($"{root}: another run is writing to this folder.", fault);
         }
 
-        Array.ForEach([Pages, Certificates, Past, Unfinished], name => OutputFile.Probe(Path.Combine(Directory.CreateDirectory(PathOf(name)).FullName, Index)));
+        Array.ForEach([Pages, Certificates, Past, Unfinished], name => OutputFile.MakeFolder(PathOf(name)));
     }
 
     public string Work => PathOf(Unfinished);
