@@ -11,7 +11,8 @@ internal static class SuitePage
     public static string Render(RunRecord run, ImmutableArray<RunRecord> history, PaperResults? paper)
     {
         var runs = history.Add(run);
-        Html Remark((string Name, string Text) remark) => Html.Of($"<b>{Link(remark.Name, run.Models.FirstOrDefault(m => m.Name == remark.Name)?.Page)}</b> {WithExcerpt(remark.Text)}");
+        IEnumerable<Html> Remarks(IEnumerable<(string Name, string Text)> remarks) => remarks.GroupBy(r => r.Text, r => r.Name).Select(same => Html.Of(
+            $"<b>{same.Select((name, i) => Html.Of($"{(i == 0 ? "" : ", ")}{Link(name, run.Models.FirstOrDefault(m => m.Name == name)?.Page)}"))}</b> {WithExcerpt(same.Key)}"));
         string compared = run.Baseline is null ? "No baseline was given." : run.Passed && !run.Changes.Any() ? $"Nothing differs from {run.Baseline}." : $"Compared with {run.Baseline}.";
         return Html.Page($"{run.Headline} · PieGain", Html.Of($"""
             <header class="banner {(run.Passed ? "passed" : "failed")}">
@@ -19,10 +20,10 @@ internal static class SuitePage
             <p>{run.Tally}. {compared}</p>
             <p class="aside">{run.Started.UtcDateTime.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} UTC · {Numbers.Seconds(run.Seconds)}</p>
             </header>
-            {Section("What failed", List("failures", run.Failures.Select(Remark)))}
-            {Section("What changed", List("notes", run.Changes.Select(Remark)))}
+            {Section("What failed", List("failures", Remarks(run.Failures)))}
+            {Section("What changed", List("notes", Remarks(run.Changes)))}
             {Section("Models", Models(run, runs))}
-            {Section("Notes on the models", List("notes", run.Models.SelectMany(m => m.Notes.Select(note => Remark((m.Name, note))))))}
+            {Section("Notes on the models", List("notes", Remarks(run.Models.SelectMany(m => m.Notes.Select(note => (m.Name, note))))))}
             {Section("Trend", history.IsEmpty ? Html.Of($"<p class=\"aside\">This is the first run in this folder. The next will show a trend of gap and time.</p>") : Trend.Charts(runs))}
             {Section("The paper's results beside ours", paper is null ? Html.Empty : PaperSection.Render(paper))}
             {Section("To repeat it", Html.Of($"""

@@ -24,7 +24,7 @@ internal static class Judge
         var before = baseline?.Models.GetValueOrDefault(now.Name);
         string[] regressions = before is null ? [] : [.. Regressions(now, before)];
         string[] remarks = baseline is null || !now.HasVerdict ? []
-            : before is null ? ["New model: the baseline did not have it."]
+            : before is null ? ["New model: not in the baseline."]
             : before.IsOutlastedBy(now.Seconds) ? [$"Slower: {Numbers.Seconds(now.Seconds)}, against {Numbers.Seconds(before.Seconds)} in the baseline."]
             : [];
         return now with
