@@ -44,7 +44,7 @@ internal sealed class CheckCommand : Verb
         }
 
         rows.AddRange(proof.Model.Notes.Select(note => new[] { "note", note }));
-        rows.AddRange(proof.Model.Text.ReplaceLineEndings("\n").Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)).Select((line, i) => new[] { i == 0 ? "model" : "", "| " + line }));
+        rows.AddRange(Words.Printable(proof.Model.Text).Split('\n').Where(line => !string.IsNullOrWhiteSpace(line)).Select((line, i) => new[] { i == 0 ? "model" : "", "| " + line }));
         return [$"{path}: accepted", .. Terminal.Columns(rows, "  ")];
     }
 }

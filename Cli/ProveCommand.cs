@@ -77,7 +77,7 @@ internal abstract class ProveCommand : Verb
         yield return $"{finding.Model.Source}: {finding.Verdict.Word()}";
         (string Name, string? Text)[] rows =
         [
-            (finding.ProvedName, finding.Proved is { } proved ? $"{Numbers.Full(proved)} (proved)" : null),
+            (finding.ProvedName, finding.Proved is { } proved ? $"{Numbers.Full(proved)} ({finding.Standing})" : null),
             ("estimate", finding.Grids.Text + (gain?.PeakFrequency is { } peak ? $" (grids; peak at frequency {Numbers.Digits(peak, 5)})" : null)),
             ("gap", finding.Gap is { } gap ? $"{Numbers.Small(gap)} (tolerance {Numbers.Small(finding.Options.Tolerance)})" : null),
             .. (gain?.Grids ?? []).Where(g => grids.Contains(g.N)).Select(g => ($"grid {g.N}×{g.N}", g.Gain is { } value ? Numbers.Digits(value, 7) : "no finite gain")),

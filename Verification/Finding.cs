@@ -18,6 +18,9 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
 
     public string ProvedName => Numbers.NameOfValue(Claim);
 
+    /// <summary>How far <see cref="Proved"/> can be relied on.</summary>
+    public string Standing => Verdict switch { Verdict.Verified => "proved", Verdict.Mismatch => "accepted by the checker, but the grids contradict it", _ => "no proof" };
+
     public Verdict Verdict =>
         Search.Proof is null ? (Grids.IsUnstable ? Verdict.Unstable : Verdict.Unproved)
         : Grids.IsUnstable || Excess(Proved) < -(Grids.Uncertainty ?? 0) ? Verdict.Mismatch
@@ -30,7 +33,7 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
         Verdict.Verified => null,
         Verdict.Unproved => Search.Reason,
         Verdict.Unstable => Grids.Reason ?? "The refined grids have a growing mode.",
-        _ => (Grids.IsUnstable ? "The grids have a growing mode, although the checker accepted a proof." : $"The estimate lies beyond the proved {ProvedName} by more than its uncertainty.")
+        _ => (Grids.IsUnstable ? "The grids have a growing mode, although the checker accepted a proof." : $"The estimate lies beyond the {ProvedName} that the checker accepted, by more than its uncertainty.")
             + " One of the two has a bug: please report this model.",
     };
 

@@ -1,4 +1,4 @@
-using System.Text;
+using PieGain.Pde.Syntax;
 
 namespace PieGain.Verification;
 
@@ -9,9 +9,17 @@ internal static class Words
     public static string Word<T>(this T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
-    /// <summary>The text without what would steer a terminal or is not allowed in XML.</summary>
-    public static string Printable(string text) =>
-        string.Concat(text.ReplaceLineEndings("\n").EnumerateRunes().Select(r => (Rune.IsControl(r) && r.Value is not ('\n' or '\t')) || r.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : r));
+    /// <summary>
+    /// The text with lines that break just where the model reader's do, so that a comment cannot pass for a live line,
+    /// and with a mark for each character that would steer a terminal, reorder the text or be illegal in XML.
+    /// </summary>
+    public static string Printable(string text) => string.Concat(text.Replace("\r\n", "\n", StringComparison.Ordinal).EnumerateRunes().Select(rune => rune.Value switch
+    {
+        '\t' => "\t",
+        _ when rune.IsBmp && SourceText.IsLineBreak((char)rune.Value) => "\n",
+        < 0x20 or (>= 0x7F and < 0xA0) or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF => "\uFFFD",
+        _ => rune.ToString(),
+    }));
 
     /// <summary>One word of a POSIX shell's command line.</summary>
     public static string ShellWord(string text) =>

@@ -14,7 +14,7 @@ internal static class ModelFigures
     private static Html Response(Finding finding, GainEstimate gain) => gain.Response.Count(p => p.Frequency > 0) < 2 ? Html.Empty : Parts.Figure(
         Chart.Lines(
             new("frequency ω (radians per unit of time)", IsLogarithmic: true), new("gain") { StartsAtZero = true },
-            new Curve("frequency response", Stroke.Grids, gain.Response.Select(p => (p.Frequency, p.Gain))), Curve.Level("proved bound", Stroke.Proved, finding.Proved)),
+            new Curve("frequency response", Stroke.Grids, gain.Response.Select(p => (p.Frequency, p.Gain))), Curve.Level("bound", Stroke.Proved, finding.Proved)),
         "Frequency response", "The largest singular value of G(iω), from the grids. The L2 gain is its peak.");
 
     private static Html Convergence(Finding finding, GainEstimate gain)
@@ -32,7 +32,7 @@ internal static class ModelFigures
             Chart.Lines(
                 new("cells along each axis, N", IsLogarithmic: true, [.. ticks.Select(n => ((double)n, Numbers.Full(n)))]), new("gain"),
                 new Curve("N×N grid", Stroke.GridPoints, grids.Select(g => ((double)g.N, g.Gain!.Value))),
-                Curve.Level("proved bound", Stroke.Proved, finding.Proved), Curve.Level("estimate", Stroke.Estimate, gain.Value)),
+                Curve.Level("bound", Stroke.Proved, finding.Proved), Curve.Level("estimate", Stroke.Estimate, gain.Value)),
             "Convergence of the grids",
             "The estimate is their limit" + (gain.ObservedOrder is { } order ? $"; the observed order is {Numbers.Digits(order, 3)}" : "") + ". A single grid may lie above the bound.");
     }

@@ -51,7 +51,7 @@ internal static class ModelPage
         var peak = grids.Gain?.PeakFrequency is { } frequency ? Html.Of($", peak at ω = {Number(double.IsFinite(frequency) ? Numbers.Digits(frequency, 5) : "∞")}") : Html.Empty;
         return Html.Of($"""
             <dl class="tiles">
-            {Tile(isGain ? "Proved bound on the L2 gain" : "Proved rate of decay", Number(finding.Proved, Numbers.Full), Html.Text(finding.Proved is null ? "no proof" : "checked in exact arithmetic"))}
+            {Tile(isGain ? "Bound on the L2 gain" : "Rate of decay", Number(finding.Proved, Numbers.Full), Html.Text(finding.Verdict == Verdict.Verified ? "proved in exact arithmetic" : finding.Standing))}
             {Tile("Finite-difference estimate", Number(grids.Value, v => Numbers.Digits(v, 9)), grids.Value is null ? Html.Text("no estimate") : Html.Of($"± {Number(grids.Uncertainty, Numbers.Small)}{peak}"))}
             {Tile(isGain ? "Gap, bound / estimate − 1" : "Gap, 1 − rate / estimate", Number(finding.Gap, Numbers.Small), Html.Of($"tolerance {Number(finding.Options.Tolerance, Numbers.Small)}"))}
             </dl>

@@ -38,7 +38,7 @@ internal static class SuitePage
 
     private static Html Link(string text, string? target) => target is null ? Html.Text(text) : Html.Of($"<a href=\"{target}\">{text}</a>");
 
-    private static Html Models(RunRecord run, ImmutableArray<RunRecord> runs) => Table("llr", ["Model", "Verdict", "Proved bound", "Estimate", "Gap", "Time"], SuiteTable.Ordered(run).Select(model =>
+    private static Html Models(RunRecord run, ImmutableArray<RunRecord> runs) => Table("llr", ["Model", "Verdict", "Bound", "Estimate", "Gap", "Time"], SuiteTable.Ordered(run).Select(model =>
     {
         string[] cells = SuiteTable.Row(model);
         ModelOutcome?[] past = [.. runs.Select(r => r.Models.FirstOrDefault(m => m.Name == model.Name && m.HasVerdict))];

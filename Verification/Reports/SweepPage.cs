@@ -41,7 +41,7 @@ internal static class SweepPage
         return Figure(
             Chart.Lines(
                 new(MathMl.Symbol(sweep.Parameter)), new("L2 gain", isWide) { StartsAtZero = !isWide },
-                new("proved bound", Stroke.ProvedPoints, Along(sweep, f => f.Proved)),
+                new("proved bound", Stroke.ProvedPoints, Along(sweep, f => f.Verdict == Verdict.Verified ? f.Proved : null)),
                 new("estimate", Stroke.Estimate, Along(sweep, f => f.Grids.Value)),
                 new($"{grid}×{grid} grid", Stroke.Other, Along(sweep, f => f.Grids.GainOn(grid ?? 0))),
                 new("unstable", Stroke.Stripes, sweep.Points.Where(p => p.Finding.Verdict == Verdict.Unstable).Select(p => (p.Value.ToDouble(), double.NaN)))),

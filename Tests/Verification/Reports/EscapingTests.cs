@@ -33,6 +33,15 @@ public class EscapingTests
     [Test]
     public void NamesStayTextInMarkdown() => Assert.That(MarkdownSummary.Render(OddRun), Does.Contain(@"| &lt;script&gt;""'&amp;\]\]&gt;\|\*\[a\](b)").And.Not.Contain("<"));
 
+    [TestCase("a\r\nb\rc\u2028d", "a\nb\nc\nd")]
+    [TestCase("# a\fz = 0\v", "# a\uFFFDz = 0\uFFFD")]
+    [TestCase("λ\t𝒟\u202E", "λ\t𝒟\uFFFD")]
+    public void ShownLinesBreakJustWhereTheReadersDo(string text, string shown) => Assert.That(Words.Printable(text), Is.EqualTo(shown));
+
+    [Test]
+    public void AContradictedBoundIsNotCalledProved() =>
+        Assert.That(ModelPage.Render(Finding("1", Estimate(2)), GoodBoundary), Does.Contain("the grids contradict it").And.Not.Contain("proved in"));
+
     [TestCase("lambda", "lambda")]
     [TestCase("=1+1", "'=1+1")]
     [TestCase(" @a", "' @a")]
