@@ -32,7 +32,7 @@ public static class DecayEstimator
             new() { Status = status, Rate = -abscissa.Value * model.RateUnit, Uncertainty = abscissa.Uncertainty * model.RateUnit, Reason = reason };
 
         // The first grid is built even for a domain that empties, since that checks the conditions.
-        foreach (var grid in Refinement.Grids(model, () => Refinement.WorkLimit, progress, cancellation))
+        foreach (var grid in Refinement.Grids(model, () => Refinement.WorkLimit / 2, progress, cancellation))
         {
             if (study.Empties)
             {

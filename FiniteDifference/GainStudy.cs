@@ -17,21 +17,24 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
     // Once the model and a grid are both stable, so are the finer grids.
     private bool FinerGridsAreStable => _stability.Verdict is Stability.Stable or Stability.Fading && _stability.Latest < 0;
 
+    // Also the sign of a mode that is nearing the axis behind the leading one, so stability is then checked again.
+    private bool GainsClimb => _grids is [.., var before, var last] && last.Gain > 1.1 * before.Gain;
+
     public GainEstimate Refine(EstimateOptions options)
     {
         var (limit, resolves, target) = ((Limit?)null, true, Math.Max(2e-8, Math.Min(options.Tolerance / 10, 5e-5)));
 
-        // More work is allowed while there is no estimate of use, but less once fine stable grids show no limit at all.
+        // More work is allowed while there is no estimate of use, but less once the gains of fine stable grids still climb steeply.
         double WorkLimit() => Refinement.WorkLimit * limit switch
         {
-            null when _stability.Verdict != Stability.Undecided && _grids[^1].N >= 46 => 0.3,
+            null when _stability.Verdict != Stability.Undecided && _grids[^1].N >= 46 && GainsClimb => 0.2,
             not null when limit.Uncertainty < options.Tolerance * limit.Value => 1,
-            _ => 5,
+            _ => 4,
         };
 
         foreach (var grid in Refinement.Grids(model, WorkLimit, progress, cancellation))
         {
-            if (!FinerGridsAreStable)
+            if (!FinerGridsAreStable || (GainsClimb && _stability.Verdict == Stability.Stable))
             {
                 _stability.Add(grid);
                 resolves = _stability.Resolves(grid, 0);
@@ -115,7 +118,7 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
             return new(0, last.Rounding);
         }
 
-        if (Extrapolation.Of(Reciprocals()) is { } inverse && inverse.Uncertainty < 0.1 * Math.Abs(inverse.Value))
+        if (Extrapolation.Of(Reciprocals()) is { } inverse && inverse.Uncertainty < 0.1 * (last.IsStable ? inverse.Value : Math.Abs(inverse.Value)))
         {
             var size = Math.Abs(inverse.Value);
             return new(1 / size, inverse.Uncertainty / (size * (size - inverse.Uncertainty)));
@@ -134,7 +137,8 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
     {
         var gains = Gains();
         bool Rises(int k) => _levels[k - 2].IsStable && gains[k].Value - gains[k - 1].Value > 0.85 * (gains[k - 1].Value - gains[k - 2].Value) && gains[k - 1].Value > gains[k - 2].Value;
-        return gains.Count >= 5 && Rises(gains.Count - 1) && Rises(gains.Count - 2);
+        var nearsALimit = Extrapolation.Of(Reciprocals()) is { } inverse && inverse.Value > inverse.Uncertainty;
+        return gains.Count >= 5 && !nearsALimit && Rises(gains.Count - 1) && Rises(gains.Count - 2);
     }
 
     private GainEstimate Result(Limit limit, string? reason, EstimateOptions options)

@@ -7,7 +7,7 @@ namespace PieGain.FiniteDifference;
 internal static class Refinement
 {
     /// <summary>The work on one grid after which no finer one is tried.</summary>
-    public const double WorkLimit = 3e8;
+    public const double WorkLimit = 5e8;
 
     private const int MostCells = 800_000;
 
@@ -47,6 +47,6 @@ internal static class Refinement
     public static string ShortOfTarget(int n) => string.Create(CultureInfo.InvariantCulture, $"The grids converge too slowly to reach the wanted uncertainty by {n}×{n}.");
 
     public static string Undecided(bool resolves) => resolves
-        ? "The grids cannot tell whether the model is stable: it is at or very near a threshold."
+        ? "The grids cannot tell whether the model is stable: their growth rates do not settle, as at a threshold or under very strong flow."
         : "The model may be unstable: waves that are too short for the grids can grow.";
 }

@@ -89,7 +89,10 @@ internal sealed class StabilityStudy
         var (first, second, last) = (_abscissas[^3].Value, _abscissas[^2].Value, Latest);
         var (low, high) = (Abscissa?.Value - Abscissa?.Uncertainty, Abscissa?.Value + Abscissa?.Uncertainty);
         var (isSharp, isFine) = (Abscissa?.Uncertainty < 0.01 * Abscissa?.Value, grid.N >= 32);
-        if (isSharp || (isFine && (low > 0.5 * high && low > 0 || last > 10 * Swing)))
+
+        // Among many close modes the abscissa jitters and has no limit. But one that keeps falling may be a flow that the cells do not yet resolve.
+        var isSteady = last > 10 * Swing && last > 0.995 * first;
+        if (isSharp || (isFine && (isSteady || (low > 0 && low > 0.5 * high))))
         {
             return Stability.Unstable;
         }
@@ -111,8 +114,9 @@ internal sealed class StabilityStudy
 
         // A rise still to come is at most some four times the last, if the grids converge at first order or better.
         var rise = double.IsFinite(first + second + last) ? Math.Max(0, Math.Max(last - second, (second - first) / 2)) : 0;
-        return high < 0.5 * Abscissa?.Value && high < 0 || (Math.Max(second, last) < 0 && last + (5 * rise) < 0) ? Stability.Stable
-            : grid.N >= 46 && last < 0 && !(low > 0) ? Stability.Fading
+        var creepsToZero = first < 0 && last < 0 && !(low > 0) && (grid.N >= 128 || (grid.N >= 46 && high - low < -0.2 * last));
+        return (high < 0 && high < 0.5 * Abscissa?.Value) || (Math.Max(second, last) < 0 && last + (5 * rise) < 0) ? Stability.Stable
+            : creepsToZero ? Stability.Fading
             : Stability.Undecided;
     }
 }

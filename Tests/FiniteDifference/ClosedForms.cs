@@ -43,6 +43,14 @@ internal static class ClosedForms
 
     public static double Kiss(double reaction) => Diffusion(Held(), Held(), reaction);
 
+    /// <summary>∫u where εu″ − u′ + cu + 1 = 0 between Dirichlet ends: cu = e^(rx) − 1, less a layer that is far too thin to reach x = 0.</summary>
+    public static double FlowWithGrowth(double diffusion, double c)
+    {
+        var root = Math.Sqrt(1 - (4 * diffusion * c));
+        var (slow, fast) = ((1 - root) / (2 * diffusion), (1 + root) / (2 * diffusion));
+        return (((Math.Exp(slow) - 1) * ((1 / slow) - (1 / fast))) - 1) / c;
+    }
+
     /// <summary>u_t = −a·u_x − b·u_y + c·u + w on the unit square: what was put in a time t ago still covers (1 − at)(1 − bt).</summary>
     public static double Transport(double a, double b, double c) => Integral(t => Math.Exp(c * t) * (1 - (a * t)) * (1 - (b * t)), 1 / Math.Max(a, b));
 

@@ -21,6 +21,7 @@ public class GainTests
         Case("long strip", "domain x in [0, 1], y in [0, 20]; " + Heat + "u(0, y) = 0; u(1, y) = 0; u(x, 0) = 0; u(x, 20) = 0", () => Diffusion(Held(), Held(20, count: 9000), 0)),
         Case("states of unlike scale", "state u, v; u_t = u_xx + u_yy + 1e-12*v + w; v_t = 3e12*u - v; z = 1e-12*int(v); held u", () => 3 * Kiss(3)),
         Case("strong flow", "u_t = 0.002*u_xx - u_x + w; u(0, y) = 0; u(1, y) = 0", () => 0.5 - 0.002),
+        Case("strong flow with growth", "u_t = 0.001*u_xx - u_x + 3*u + w; u(0, y) = 0; u(1, y) = 0", () => FlowWithGrowth(0.001, 3)),
         Case("thin reaction layer", "u_t = u_xx + u_yy - 10000*u + w; u(0, y) = 0; u(1, y) = 0" + Walls, () => (1 - (Math.Tanh(50) / 50)) / 10000),
         Case("Robin", Heat + "u(0, y) = 0; u_x(1, y) + 3*u(1, y) = 0" + Walls, () => (5.0 / 16) - (1.0 / 6)),
         Case("integral condition", Heat + "u(0, y) = 0.5*int(u(1, y), y); u_x(1, y) = 0" + Walls, () => 0.5 + (1.0 / 3)),
