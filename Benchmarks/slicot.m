@@ -28,6 +28,9 @@ end
 
 A = n ^ 2 * (kron(second, eye(n)) + kron(eye(n), second)) + diag(reaction);
 plant = ss(A, disturbance, ones(1, n ^ 2) / n ^ 2, 0);
+
+% The first call loads the library, which is no part of the work.
+norm(ss(-1, 1, 1, 0), inf);
 tic;
 gain = norm(plant, inf);
 printf("%.12g %.6f\n", gain, toc);
