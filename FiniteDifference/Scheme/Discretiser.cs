@@ -64,7 +64,7 @@ internal sealed class Discretiser
             EndRow();
         }
 
-        return new(_x, _y, States, _unknowns, _inputs, _inputStarts[^1], EliminationOrder.Of(_unknowns, Nodes(size), Ranks(size)), cancellation);
+        return new(_x, _y, States, _unknowns, _inputs, _inputStarts[^1], EliminationOrder.Of(_unknowns, Nodes(size), Ranks(size), _n + 2), cancellation);
     }
 
     private void WriteRates(int state, CancellationToken cancellation)

@@ -67,6 +67,16 @@ public class GainTests
         Assert.That(grids.Select(grid => grid.IsUsed), Is.EqualTo(new[] { true, false, true }));
     }
 
+    [TestCase(5)]
+    [TestCase(110)]
+    public void AGridsGainIsItsOwnSineSeries(int n)
+    {
+        // The sawtooth m = N has twice the norm of the other modes.
+        Mode[] modes = [.. Enumerable.Range(1, n).Where(m => m % 2 == 1).Select(m => (Square: Math.Pow(n * double.SinPi(m / (2.0 * n)), 2), Top: m == n ? 1 : 2)).Select(m => new Mode(4 * m.Square, m.Top / m.Square))];
+        var grids = GainEstimator.Estimate(Models.Load("kiss"), new() { Grids = [n] }).Grids;
+        Assert.That(grids.Single(grid => grid.N == n).Gain, Is.EqualTo(Diffusion(modes, modes, 9)).Within(1e-11));
+    }
+
     [TestCase("kiss")]
     [TestCase("varying-reaction")]
     [TestCase("varying-disturbance")]
