@@ -17,7 +17,7 @@ internal sealed class ProofArguments(Verb verb, Claim claim)
 
     private readonly Option<string> _cone = verb.Valued("--cone", "legendre|monomial", "Where the proof is sought; monomial is the paper's cone. Default: legendre.");
     private readonly Option<string> _degree = verb.Valued("--degree", "D", "Try this one degree. Default: raise it until the gap is met.");
-    private readonly Option<string> _solver = verb.Valued("--solver", "csdp|builtin", "Default: csdp if it is installed.");
+    private readonly Option<string> _solver = verb.Valued("--solver", "csdp|builtin", "Default: csdp if it is installed and the program is small.");
 
     /// <exception cref="SolverUnavailableException">The solver that is asked for is absent.</exception>
     public ProofRequest Read(ParseResult arguments)

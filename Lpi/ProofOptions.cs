@@ -13,7 +13,7 @@ public enum Cone
 /// <summary>Which semidefinite solver to use.</summary>
 public enum SolverChoice
 {
-    /// <summary>CSDP if it is installed, and otherwise the built-in solver.</summary>
+    /// <summary>CSDP if it is installed and the program is small, and otherwise the built-in solver.</summary>
     Automatic,
 
     /// <summary>The external program CSDP.</summary>

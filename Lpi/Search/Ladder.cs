@@ -34,7 +34,7 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
         Check(attempt) || (attempt.Value < 10 * attempt.Level && Solve(attempt.Degree, attempt.Value, 30 * Margin) is { } deeper && Check(deeper));
 
     public ProofSearch End(string reasonIfNone, TimeSpan convert) => new(
-        _proof, _proof is null ? _fault ?? (_program is null ? Obstacle?.Message : null) ?? $"{reasonIfNone} {Obstacle?.Message}".TrimEnd() : null, [.. _rungs], solver.Name, _program,
+        _proof, _proof is null ? _fault ?? (_program is null ? Obstacle?.Message : null) ?? $"{reasonIfNone} {Obstacle?.Message}".TrimEnd() : null, [.. _rungs], (_program is null ? solver : solver.For(_program)).Name, _program,
         new(convert, _assemble.Elapsed, _solve.Elapsed, _round.Elapsed, _check.Elapsed));
 
     private static T Timed<T>(Stopwatch watch, Func<T> work)

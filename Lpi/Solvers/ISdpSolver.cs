@@ -31,6 +31,9 @@ internal interface ISdpSolver
     /// <summary>"csdp" or "builtin".</summary>
     string Name { get; }
 
+    /// <summary>The solver that would take this program.</summary>
+    ISdpSolver For(SdpProgram program) => this;
+
     /// <summary>Why a program of this size would be refused, or null if it fits the solver and the machine.</summary>
     string? Refusal(SdpSize size) => null;
 

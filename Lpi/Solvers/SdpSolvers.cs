@@ -12,7 +12,7 @@ internal static class SdpSolvers
     {
         var named = !string.IsNullOrEmpty(csdp);
         return choice == SolverChoice.Builtin ? new BuiltinSolver()
-            : FindProgram(named ? csdp! : "csdp") is { } path ? new CsdpSolver(path)
+            : FindProgram(named ? csdp! : "csdp") is { } path ? (choice == SolverChoice.Csdp ? new CsdpSolver(path) : new AutomaticSolver(new CsdpSolver(path)))
             : choice == SolverChoice.Automatic ? new BuiltinSolver()
             : throw new SolverUnavailableException(named
                 ? $"CSDP was asked for, but {CsdpVariable} names {csdp}, which does not exist. Correct it, or use the built-in solver."
