@@ -64,6 +64,10 @@ public class DamagedCertificateTests
         var one = Certificates.Matrix([1]);
         string Monomial(Factor factor) => Reason(new MonomialTerm([new(Certificates.U, factor, new(Reach.Point, 0))], Certificates.One, one, one));
         Assert.That(Reason(new TailTerm([Certificates.U], 40, new(0, 30, 0, 30), one, one)), Does.Contain("too large to check"));
+
+        // The work is 625 · 50 · (head + 2)² for each head, and these two come to 5.1e7 only together.
+        ImmutableArray<PositiveTerm> both = [new TailTerm([Certificates.U], 26, new(0, 24, 0, 24), one, one), new TailTerm([Certificates.U], 27, new(0, 24, 0, 24), one, one)];
+        Assert.That(Certificates.Check(Certificates.Pointwise(-2, 1, 2, 1) with { Positivity = both }).Reason, Does.Contain("too large to check"));
         Assert.That(Monomial(new(Reach.Above, 2, 2)), Does.Contain("innerPower is 2, but must be from 0 to 1"));
         Assert.That(Monomial(new(Reach.Below, 4)), Does.Contain("power is 4, but must be from 0 to 3"));
         Assert.That(Monomial(new(Reach.Whole, 13)), Does.Contain("from 0 to 12"));

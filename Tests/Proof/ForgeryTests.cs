@@ -103,9 +103,9 @@ public class ForgeryTests
 
     // The mean of u grows at the rate 2, but ∫ u_x² falls. Only solutions of mean zero keep u(0, y) = 0 smoothly.
     [Test]
-    public void AStorageMayNotWeighADerivativeThatTheDynamicsWouldTear()
+    public void AStorageMayNotWeighADerivativeThatTheDynamicsWouldTear([Values(0, 1)] int dy)
     {
-        var slope = U with { Dx = 1 };
+        var slope = U with { Dx = 1, Dy = dy };
         var forged = Pointwise(-1, 1, 2, 1) with
         {
             Model = "domain x in [0, 1], y in [0, 1]\nstate u\nu_t = -u + 3*int(u)\nu(0, y) = 0\n",

@@ -76,6 +76,28 @@ public class FormTests
     }
 
     [Test]
+    public void AnAtomIsItsDerivativeOrTrace([Values] bool onX, [Values] bool isUpper)
+    {
+        var v = Direct.Random(new(5), 3);
+        var place = isUpper ? Place.Upper : Place.Lower;
+        var atom = U with { Dx = 1, Dy = 1, X = onX ? place : Place.Free, Y = onX ? Place.Free : place };
+        AtomOperators atoms = new(Pie, Claim.Decay);
+        Assert.That(atoms[atom].Apply(new(atoms.Space, v))[0], Is.EqualTo(State(v).Derivative(Variable.X).Derivative(Variable.Y).Substitute(onX ? Variable.X : Variable.Y, isUpper ? 1 : 0)));
+        Assert.That(atoms.Moments(atom, 1, 1), Is.EqualTo(new Moment[] { new(atom, 0, 0), new(atom, onX ? 0 : 1, onX ? 1 : 0) }));
+    }
+
+    [Test]
+    public void AFormCanBeGivenInOtherCoordinates()
+    {
+        QuadraticForm form = new(new(Pie, Claim.Decay));
+        form.Add(new Moment(U, 0, 0), 3, new Moment(U, 0, 0));
+        Assert.That(form.Finish(default, _ => new() { [7] = 2 })[7][7], Is.EqualTo((Rational)12));
+    }
+
+    [Test]
+    public void ALocalSumCanBeCancelled() => Assert.That(() => Negated(Square(U, 1)).Finish(new(true)), Throws.InstanceOf<OperationCanceledException>());
+
+    [Test]
     public void ALocalFormHasNoMatrix() => Assert.That(Negated(Square(U, 1)).Finish(default), Is.Null);
 
     [Test]
