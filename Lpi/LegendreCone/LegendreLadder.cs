@@ -29,7 +29,7 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
     private LocalMatch? _match;
     private Relaxation? _relaxation;
 
-    /// <summary>Two degrees at a time while that is cheap, since an odd step gains nothing on a symmetric model.</summary>
+    /// <summary>Two degrees at a time while that is cheap, and always where an odd step gains nothing because the model is even along both axes.</summary>
     public IReadOnlyList<int> Degrees
     {
         get
@@ -37,7 +37,7 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
             List<int> degrees = [First];
             while (degrees[^1] < Last)
             {
-                degrees.Add(degrees[^1] + (StorageVariables(degrees[^1] + 2) <= SmallStorage ? 2 : 1));
+                degrees.Add(degrees[^1] + (problem.Mirrors.Axes.Length == 2 || StorageVariables(degrees[^1] + 2) / Classes <= SmallStorage ? 2 : 1));
             }
 
             return degrees;
@@ -45,6 +45,9 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
     }
 
     private AtomChoice Choice => problem.Choice;
+
+    /// <summary>The mirrors leave about one variable in this many.</summary>
+    private int Classes => 1 << problem.Mirrors.Axes.Length;
 
     public PosedProgram Pose(int degree, double level, double margin)
     {
@@ -102,8 +105,8 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
     {
         double functions = Choice.Domain.Count(atom => atom.Dx + atom.Dy == 0), moments = (span + 1.0) * (span + 1);
         double width = (functions * moments) + ((Choice.Sides.Length + Choice.Ends.Length) * (span + 1.0)) + Choice.Numbers.Length;
-        double dense = Pairs(Choice.Domain.Length) + (Pairs(functions) * (Math.Pow(degrees.Density + 1, 2) + (Choice.Domain.Length > functions ? 2.0 * inside * (inside + 1) : 0)));
-        double variables = StorageVariables(degrees.Storage) + dense;
+        double dense = (Pairs(Choice.Domain.Length) + (Pairs(functions) * (Math.Pow(degrees.Density + 1, 2) + (Choice.Domain.Length > functions ? 2.0 * inside * (inside + 1) : 0)))) / Classes;
+        double variables = (StorageVariables(degrees.Storage) / Classes) + dense;
 
         // A rate of decay takes several solves on each rung.
         double limit = isDegreeChosen || degrees.Storage == First ? MostChosenWork : problem.Claim == Claim.Gain ? MostWork : MostWork / 3;

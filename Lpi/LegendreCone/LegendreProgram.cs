@@ -21,7 +21,6 @@ internal sealed class LegendreProgram
     private readonly SplitForm _dissipation, _storage;
     private readonly Dictionary<AtomPair, int> _lemma;
     private readonly int[] _localVariables;
-    private readonly int _firstMode;
 
     private LegendreProgram(Problem problem, Relaxation relaxation, double level, double margin)
     {
@@ -30,13 +29,13 @@ internal sealed class LegendreProgram
         double gain = IsGain ? level : problem.Scales.Gain, decay = IsGain ? 0 : level;
         var dissipated = match.Regions.SelectMany(region => region.Atoms).Concat(problem.Choice.Numbers).ToDictionary(atom => atom, atom => problem.Scales.Dissipated(atom, gain));
         var stored = match.Storage.Atoms.ToDictionary(atom => atom, atom => problem.Scales.Stored(atom, gain));
-        _modes = new(relaxation, new(relaxation.Span, atom => dissipated[atom]), new(relaxation.StorageSpan, atom => stored[atom]));
-        _dissipation = new(_program, match.Regions, degrees.Head, _modes.Dissipation, _modes.DissipationVectors);
-        _storage = new(_program, [match.Storage], degrees.Storage, _modes.Storage, _modes.StorageVectors);
+        _modes = new(relaxation, problem.Mirrors, new(relaxation.Span, atom => dissipated[atom]), new(relaxation.StorageSpan, atom => stored[atom]));
+        _dissipation = new(_program, match.Regions, degrees.Head, problem.Mirrors, _modes.Dissipation, _modes.DissipationVectors);
+        _storage = new(_program, [match.Storage], degrees.Storage, problem.Mirrors, _modes.Storage, _modes.StorageVectors);
         _local = new(match, unknown => (unknown.IsStored ? _storage : _dissipation).Unit(unknown.Pair));
         _localVariables = [.. Enumerable.Range(0, match.Solutions.Length).Select(mode => AddLocal(mode, decay))];
         _lemma = AddLemma();
-        _firstMode = _modes.AddTo(_program, _dissipation.Block, _storage.Block, decay);
+        _modes.AddTo(_program, _dissipation.Block, _storage.Block, decay);
         if (IsGain)
         {
             AddSupply();
@@ -145,7 +144,7 @@ internal sealed class LegendreProgram
                        from part in LemmaParts
                        select (Derivatives(new(row.Item, column.Item), part.Dx, part.Dy), (Polynomial)(part.Factor * lemma[row.Index, column.Index])))
             .Concat(IsGain ? DistributedInputs.Select(input => (new AtomPair(input.Atom, input.Atom), (Polynomial)(value * input.Factor))) : p.Select(entry => (entry.Key, entry.Value * (-2 * value))));
-        var (moments, matrix) = _modes.Round(values.AsSpan(_firstMode), cancellation);
+        var (moments, matrix) = _modes.Round(values, cancellation);
         var density = match.Storage.Powers.Select(power => new DensityPart(power.X, power.Y, SplitForm.Over(match.Storage.Atoms, pair => p.GetValueOrDefault(pair)?.Terms.GetValueOrDefault(power) ?? 0)));
         Certificate partial = new(
             _problem.Claim, value, _problem.Model.Text, _problem.Model.Overrides, epsilon, new(match.Storage.Atoms, [.. density], moments, matrix),

@@ -35,7 +35,7 @@ internal sealed record LocalMatch(ImmutableArray<Unknown> Unknowns, ImmutableArr
             from pair in part.Region.Pairs
             select Make(part.IsStored, part.Region, pair, power)];
         LocalTerms terms = new();
-        return new LocalMatch(unknowns, [.. Echelon.NullSpace(unknowns.Select(unknown => terms.Of(unknown.Twice, isSelfAdjoint: true)))], storage, regions).WithInterior();
+        return new LocalMatch(unknowns, [.. Echelon.NullSpace(unknowns.Select(unknown => terms.Of(unknown.Twice, isSelfAdjoint: true)))], storage, regions).WithInterior().Even(problem.Mirrors);
     }
 
     /// <summary>The entries of p, or of every S.</summary>
@@ -59,6 +59,15 @@ internal sealed record LocalMatch(ImmutableArray<Unknown> Unknowns, ImmutableArr
             .ToDictionary(entry => numbers.TryAdd(entry.Key, numbers.Count) ? numbers.Count - 1 : numbers[entry.Key], entry => entry.Value));
         return this with { Solutions = [.. Echelon.NullSpace(vectors).Select(Combine)] };
     }
+
+    /// <summary>The solutions whose densities inside the rectangle are their own mirror images.</summary>
+    private LocalMatch Even(Mirrors mirrors) => mirrors.Axes.IsEmpty ? this : Where(solution =>
+        from isStored in (bool[])[true, false]
+        from entry in Density(solution, isStored)
+        where entry.Key.A is { X: Place.Free, Y: Place.Free }
+        from axis in mirrors.Axes
+        from term in (entry.Value - Mirrors.Image(entry.Value, axis, entry.Key.A.Dx + entry.Key.B.Dx, entry.Key.A.Dy + entry.Key.B.Dy)).Terms
+        select KeyValuePair.Create((object)(isStored, entry.Key, axis, term.Key), term.Value));
 
     public Sparse Combine(Sparse factors)
     {

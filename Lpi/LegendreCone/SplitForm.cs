@@ -19,7 +19,7 @@ internal sealed class SplitForm
     private readonly Dictionary<Region, int> _firstBlocks = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<AtomPair, int> _floors = [];
 
-    public SplitForm(ProgramBuilder program, ImmutableArray<Region> regions, int head, Frame frame, IEnumerable<double[]> vectors)
+    public SplitForm(ProgramBuilder program, ImmutableArray<Region> regions, int head, Mirrors mirrors, Frame frame, IEnumerable<double[]> vectors)
     {
         (_program, _regions, _head, Frame, Matrix, Block) = (program, regions, head, frame, new(frame), program.AddBlock(frame.Width, vectors));
         _homes = regions.SelectMany(region => region.Pairs.Select(pair => (pair, region))).ToDictionary();
@@ -27,7 +27,7 @@ internal sealed class SplitForm
         {
             _firstBlocks[region] = region.Powers.Select(region.Rows).Where(rows => !rows.IsEmpty).Select(rows => program.AddBlock(rows.Length)).ToList()[0];
             int floor = region.IsSplit ? program.AddBlock(region.Atoms.Length) : -1;
-            foreach (var pair in region.IsSplit ? region.Pairs : [])
+            foreach (var pair in region.Pairs.Where(pair => region.IsSplit && mirrors.Parity(pair.A.Dx + pair.B.Dx, pair.A.Dy + pair.B.Dy) == 0))
             {
                 int variable = _floors[pair] = program.AddVariable();
                 AddEntry(floor, variable, region.Atoms, pair, 1);
@@ -83,7 +83,7 @@ internal sealed class SplitForm
 
             if (region.IsSplit)
             {
-                var floor = Over(region.Atoms, pair => floors[pair]);
+                var floor = Over(region.Atoms, floors.GetValueOrDefault);
                 yield return new TailTerm(region.Atoms, Frame.Span.Degree, new(0, 0, 0, 0), floor, floor);
             }
         }

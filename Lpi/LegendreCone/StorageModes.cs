@@ -13,13 +13,16 @@ internal sealed class StorageModes
 {
     private readonly Relaxation _relaxation;
     private readonly double[][] _factors, _values, _rates, _stored;
+    private readonly int[] _parities;
+    private readonly Dictionary<(int, int), int> _variables = [];
 
-    public StorageModes(Relaxation relaxation, Frame dissipation, Frame storage)
+    public StorageModes(Relaxation relaxation, Mirrors mirrors, Frame dissipation, Frame storage)
     {
         _relaxation = relaxation;
+        _parities = [.. relaxation.Admissible.Select(phi => relaxation.Moments[phi.Keys.First()]).Select(moment => mirrors.Parity(moment.I, moment.J))];
         double[][] In(Frame frame, bool rate = false) => [.. relaxation.Admissible.Select(phi => frame.Vector(relaxation.Coordinates(phi, frame.Span, rate)))];
         _factors = Vectors.Orthonormalising(In(dissipation));
-        Vectors.AlsoOrthogonalise(_factors, In(storage));
+        Vectors.AlsoOrthogonalise(_factors, In(storage), _parities);
         Dissipation = dissipation.LedBy([.. Modes(In(dissipation)), .. Modes(In(dissipation, rate: true))]);
         Storage = storage.LedBy(Modes(In(storage)));
         (_values, _rates, _stored) = (In(Dissipation), In(Dissipation, rate: true), In(Storage));
@@ -36,43 +39,34 @@ internal sealed class StorageModes
 
     private int Count => _factors.Length;
 
-    /// <summary>Adds the entries of P as variables, and gives the first one's number.</summary>
-    public int AddTo(ProgramBuilder program, int dissipation, int storage, double decay)
+    /// <summary>Adds the entries of P as variables.</summary>
+    public void AddTo(ProgramBuilder program, int dissipation, int storage, double decay)
     {
-        List<int> variables = [];
-        for (int k = 0; k < Count; k++)
+        foreach (var (k, l) in from k in Enumerable.Range(0, Count) from l in Enumerable.Range(0, k + 1) where _parities[k] == _parities[l] select (k, l))
         {
-            for (int l = 0; l <= k; l++)
+            int variable = _variables[(k, l)] = program.AddVariable();
+            double share = k == l ? 0.5 : 1;
+            program.AddProduct(storage, variable, k, l, share);
+            program.AddProduct(dissipation, variable, k, Count + l, -1);
+            if (k != l)
             {
-                variables.Add(program.AddVariable());
-                double share = k == l ? 0.5 : 1;
-                program.AddProduct(storage, variables[^1], k, l, share);
-                program.AddProduct(dissipation, variables[^1], k, Count + l, -1);
-                if (k != l)
-                {
-                    program.AddProduct(dissipation, variables[^1], l, Count + k, -1);
-                }
+                program.AddProduct(dissipation, variable, l, Count + k, -1);
+            }
 
-                if (decay != 0)
-                {
-                    program.AddProduct(dissipation, variables[^1], k, l, -2 * decay * share);
-                }
+            if (decay != 0)
+            {
+                program.AddProduct(dissipation, variable, k, l, -2 * decay * share);
             }
         }
-
-        return variables.FirstOrDefault();
     }
 
     /// <summary>P over the states' moments. It is rounded on the admissible basis, so that its rate stays bounded exactly.</summary>
-    public (ImmutableArray<Moment> Moments, Triangle Matrix) Round(ReadOnlySpan<double> values, CancellationToken cancellation)
+    public (ImmutableArray<Moment> Moments, Triangle Matrix) Round(double[] values, CancellationToken cancellation)
     {
         DenseMatrix entries = new(Count, Count), factors = new([.. _factors.SelectMany(row => row)], Count, Count);
-        for (int k = 0, next = 0; k < Count; k++)
+        foreach (var ((k, l), variable) in _variables)
         {
-            for (int l = 0; l <= k; l++)
-            {
-                entries[k, l] = entries[l, k] = values[next++];
-            }
+            entries[k, l] = entries[l, k] = values[variable];
         }
 
         var p = Dense.Multiply(factors.Transposed, Dense.Multiply(entries, factors));

@@ -72,8 +72,8 @@ internal static class Vectors
         return factors;
     }
 
-    /// <summary>Rotates the factors, in place, until they also make these vectors orthogonal: Jacobi's one-sided method.</summary>
-    public static void AlsoOrthogonalise(double[][] factors, IReadOnlyList<double[]> vectors)
+    /// <summary>Rotates the factors, in place and within their classes, until they also make these vectors orthogonal: Jacobi's one-sided method.</summary>
+    public static void AlsoOrthogonalise(double[][] factors, IReadOnlyList<double[]> vectors, int[] classes)
     {
         var images = Array.ConvertAll(factors, row => Combine(row, vectors));
         bool turned = true;
@@ -85,7 +85,7 @@ internal static class Vectors
                 for (int j = 0; j < i; j++)
                 {
                     double a = Dense.Dot(images[i], images[i]), b = Dense.Dot(images[j], images[j]), cross = Dense.Dot(images[i], images[j]);
-                    if (Math.Abs(cross) > Noise / 10 * Math.Sqrt(a) * Math.Sqrt(b))
+                    if (classes[i] == classes[j] && Math.Abs(cross) > Noise / 10 * Math.Sqrt(a) * Math.Sqrt(b))
                     {
                         var (sin, cos) = Math.SinCos(Math.Atan(2 * cross / (a - b)) / 2);
                         Rotate(images[i], images[j], cos, sin);

@@ -12,7 +12,8 @@ internal sealed class Problem
     {
         (Claim, Model, Cancellation) = (claim, model, cancellation);
         Unit = model.OnUnitSquare();
-        Atoms = new(Unit.ToPie(), claim);
+        var pie = Unit.ToPie();
+        (Atoms, Mirrors) = (new(pie, claim), new(pie, claim));
         Choice = new(Unit, Atoms, claim);
         Scales = new(Unit, claim, (model.Domain.X.Length * model.Domain.Y.Length).ToDouble());
     }
@@ -28,6 +29,8 @@ internal sealed class Problem
     public AtomOperators Atoms { get; }
 
     public AtomChoice Choice { get; }
+
+    public Mirrors Mirrors { get; }
 
     public Scales Scales { get; }
 

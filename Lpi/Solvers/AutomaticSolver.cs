@@ -3,7 +3,7 @@ namespace PieGain.Lpi.Solvers;
 /// <summary>CSDP, but for the programs on which it would take seconds. It multiplies products out, and there the built-in solver is several times faster.</summary>
 internal sealed class AutomaticSolver(ISdpSolver csdp) : ISdpSolver
 {
-    /// <summary>CSDP's time follows variables × entries, and is about a second here.</summary>
+    /// <summary>CSDP takes about half a second for this much.</summary>
     private const double MostWork = 5e7;
 
     private readonly BuiltinSolver _builtin = new();
@@ -16,5 +16,5 @@ internal sealed class AutomaticSolver(ISdpSolver csdp) : ISdpSolver
 
     public SdpOutcome Solve(SdpProgram program, CancellationToken cancellation) => For(program).Solve(program, cancellation);
 
-    private ISdpSolver For(SdpSize size) => size.Variables * size.Entries > MostWork ? _builtin : csdp;
+    private ISdpSolver For(SdpSize size) => size.Work > MostWork ? _builtin : csdp;
 }

@@ -59,13 +59,12 @@ internal sealed record CsdpSolver(string Executable) : ISdpSolver
 
     private SdpOutcome Run(string folder, SdpSize size, CancellationToken cancellation)
     {
-        var work = Math.Pow(size.Variables, 3) + (((30 * size.LargestBlock) + size.Variables) * size.Squares) + (size.Variables * size.Entries);
-        var limit = TimeLimit ?? TimeSpan.FromSeconds(Math.Min(120 + (work / 2e7), 86_400));
+        var limit = TimeLimit ?? TimeSpan.FromSeconds(Math.Min(120 + (size.Work / 2e7), 86_400));
         using var process = new Process();
         process.StartInfo = new(Executable, ["program.dat-s", "solution"]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
 
         // BLAS threads wait by spinning, which on a busy machine costs more than a small program gains.
-        if (work < 2e10)
+        if (size.Work < 2e10)
         {
             process.StartInfo.Environment["OPENBLAS_NUM_THREADS"] = "1";
         }

@@ -8,6 +8,9 @@ namespace PieGain.Lpi.Solvers;
 /// <param name="Entries">At most this many entries, once products are multiplied out.</param>
 internal readonly record struct SdpSize(long Variables, long LargestBlock, double Squares, double Terms, double Entries)
 {
+    /// <summary>Roughly the operations of one step of CSDP.</summary>
+    public double Work => Math.Pow(Variables, 3) + (((30 * LargestBlock) + Variables) * Squares) + (Variables * Entries);
+
     public static SdpSize Of(SdpProgram program)
     {
         double squares = 0, terms = 0, entries = 0;
