@@ -4,7 +4,7 @@ using IntegerRow = System.Collections.Generic.Dictionary<int, System.Numerics.Bi
 
 namespace PieGain.PiAlgebra;
 
-/// <summary>The two products of large matrices, in integers over one denominator.</summary>
+/// <summary>The products of large matrices, in integers over one denominator.</summary>
 internal static class Integers
 {
     // Beyond these, a product would take hours or gigabytes: the bits of a common denominator, of a whole matrix, and products of machine words.
@@ -65,6 +65,23 @@ internal static class Integers
         }
 
         return symmetric;
+    }
+
+    /// <summary>Σ left[k] ⊗ right[k], by the key on the left and then the one on the right.</summary>
+    public static Dictionary<int, Sparse> TensorSum(IReadOnlyList<Sparse> left, IReadOnlyList<Sparse> right)
+    {
+        BigInteger first = Denominator(left.SelectMany(row => row.Values)), second = Denominator(right.SelectMany(row => row.Values));
+        Dictionary<int, IntegerRow> sum = [];
+        for (int k = 0; k < left.Count; k++)
+        {
+            var row = right[k].ToDictionary(entry => entry.Key, entry => Scaled(entry.Value, second));
+            foreach (var (i, value) in left[k])
+            {
+                Add(CollectionsMarshal.GetValueRefOrAddDefault(sum, i, out _) ??= [], Scaled(value, first), row);
+            }
+        }
+
+        return sum.ToDictionary(row => row.Key, row => row.Value.ToDictionary(entry => entry.Key, entry => new Rational(entry.Value, first * second)));
     }
 
     private static void Add(IntegerRow sum, BigInteger factor, IntegerRow row)

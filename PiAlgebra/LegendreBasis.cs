@@ -7,6 +7,7 @@ internal static class LegendreBasis
 {
     private const int Span = 1024;
     private static readonly ConcurrentDictionary<(int, int), Sparse> Products = [];
+    private static readonly ConcurrentDictionary<(int, int, int), Sparse> Projections = [];
     private static readonly ConcurrentDictionary<(AxisTerm, int), Sparse> Kernels = [];
 
     /// <summary>x^power · P_n, by 2(2k + 1) x P_k = (k + 1) P_(k+1) + (2k + 1) P_k + k P_(k−1).</summary>
@@ -18,6 +19,29 @@ internal static class LegendreBasis
         Math.Max(i, j) < Span ? checked((((column * Span) + i) * Span) + j) : throw new OverflowException("A kernel's degree is too high.");
 
     public static (int I, int J) Degrees(int coordinate) => (coordinate / Span % Span, coordinate % Span);
+
+    /// <summary>
+    /// ∫ g (Πf)² as a matrix over the moments of f, keyed by <see cref="Coordinate"/>, where Π projects on degrees up to the head in the weight
+    /// g = x^lower (1 − x)^upper. It is Σ ⟨g J_n, f⟩² / ⟨g J_n, J_n⟩, with J_n what Gram and Schmidt make of the P_n in that weight.
+    /// </summary>
+    public static Sparse Projection(int lower, int upper, int head) => Projections.GetOrAdd((lower, upper, head), _ =>
+    {
+        var g = Polynomial.X.Pow(lower) * (1 - Polynomial.X).Pow(upper);
+        List<(Sparse Weighted, Rational Norm)> done = [];
+        Sparse matrix = [];
+        for (int n = 0; n <= head; n++)
+        {
+            var weighted = Combine(g.Terms.ToDictionary(term => term.Key.X, term => term.Value), power => Times(power, n));
+            done.ForEach(earlier => weighted.Accumulate(earlier.Weighted, -earlier.Weighted.GetValueOrDefault(n) / ((2 * n) + 1) / earlier.Norm));
+            done.Add((weighted, weighted[n] / ((2 * n) + 1)));
+            foreach (var (i, a) in weighted)
+            {
+                matrix.Accumulate(weighted.Select(b => KeyValuePair.Create(Coordinate(0, i, b.Key), b.Value)), a / done[n].Norm);
+            }
+        }
+
+        return matrix;
+    });
 
     /// <summary>The f with ⟨P_i(x) P_j(y), block v⟩ = ⟨f, v⟩, where v is the given component.</summary>
     public static Sparse Kernel(Block block, int column, int i, int j)

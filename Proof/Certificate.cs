@@ -24,7 +24,7 @@ internal sealed record MonomialRow(Atom Atom, Factor X, Factor Y);
 /// <summary>x^Left (1 − x)^Right y^Bottom (1 − y)^Top, which is nowhere negative on the unit square.</summary>
 internal sealed record Weight(int Left, int Right, int Bottom, int Top)
 {
-    public Polynomial Value => Polynomial.X.Pow(Left) * (1 - Polynomial.X).Pow(Right) * Polynomial.Y.Pow(Bottom) * (1 - Polynomial.Y).Pow(Top);
+    public Polynomial Value { get; } = Polynomial.X.Pow(Left) * (1 - Polynomial.X).Pow(Right) * Polynomial.Y.Pow(Bottom) * (1 - Polynomial.Y).Pow(Top);
 }
 
 /// <summary>A form that is never negative if <paramref name="Matrix"/> is positive definite, which <paramref name="Witness"/> shows.</summary>
@@ -33,7 +33,7 @@ internal abstract record PositiveTerm(Triangle Matrix, Triangle Witness);
 /// <summary>mᵀ M m.</summary>
 internal sealed record MomentTerm(ImmutableArray<Moment> Rows, Triangle Matrix, Triangle Witness) : PositiveTerm(Matrix, Witness);
 
-/// <summary>∫ g rᵀ M r, where r is the atoms less their projection on degrees up to <paramref name="Head"/>; −1 takes nothing off.</summary>
+/// <summary>∫ g rᵀ M r, where r is the atoms less their projection, in the weight g, on degrees up to <paramref name="Head"/>; −1 takes nothing off.</summary>
 internal sealed record TailTerm(ImmutableArray<Atom> Rows, int Head, Weight Weight, Triangle Matrix, Triangle Witness) : PositiveTerm(Matrix, Witness);
 
 /// <summary>The paper's Z* g M Z.</summary>

@@ -67,8 +67,7 @@ internal static class Inequalities
 
         foreach (var term in terms.OfType<TailTerm>())
         {
-            var weight = term.Weight.Value;
-            Each(term.Matrix, true, (a, b, m) => form.Add(term.Rows[a], weight * -m, term.Rows[b], term.Head, term.Head));
+            Each(term.Matrix, true, (a, b, m) => form.AddTails(term.Rows[a], -m, term.Weight, term.Rows[b], term.Head, term.Head));
         }
 
         // c ‖(I − Π_{N−1,N}) u_x‖² + c ‖(I − Π_{N,N−1}) u_y‖² − ‖(I − Π_{N,N}) u‖² ≥ 0, with c = 1 / (4(N + 1)(N + 2)).
@@ -77,7 +76,7 @@ internal static class Inequalities
             Rational c = new(1, 4 * (n + 1) * (n + 2));
             foreach (var (dx, dy, factor) in new[] { (1, 0, -c), (0, 1, -c), (0, 0, Rational.One) })
             {
-                Each(matrix, true, (a, b, m) => form.Add(new(Signal.State, states[a], dx, dy), factor * m, new(Signal.State, states[b], dx, dy), n - dx, n - dy));
+                Each(matrix, true, (a, b, m) => form.AddTails(new(Signal.State, states[a], dx, dy), factor * m, new(0, 0, 0, 0), new(Signal.State, states[b], dx, dy), n - dx, n - dy));
             }
         }
 

@@ -7,9 +7,11 @@ internal sealed class QuadraticForm(AtomOperators atoms)
 {
     private const double MostWork = 5e7;
     private readonly List<PiOperator> _operators = [];
-    private readonly Dictionary<(Atom A, Atom B, int HeadX, int HeadY), Polynomial> _products = [];
+    private readonly Dictionary<Pair, Polynomial> _products = [];
+    private readonly Dictionary<Pair, Dictionary<Sparse, Sparse>> _heads = [];
     private readonly Dictionary<Moment, int> _positions = [];
     private readonly List<Sparse> _matrix = [], _kernels = [];
+    private double _work;
 
     /// <summary>Adds ⟨·, op ·⟩.</summary>
     public void Add(PiOperator op) => _operators.Add(op);
@@ -21,25 +23,44 @@ internal sealed class QuadraticForm(AtomOperators atoms)
         _matrix[Math.Max(first, second)].Accumulate(Math.Min(first, second), factor);
     }
 
-    /// <summary>Adds ⟨(I − Π) a, g (I − Π) b⟩, where Π projects on the degrees up to (headX, headY).</summary>
-    public void Add(Atom a, Polynomial g, Atom b, int headX = -1, int headY = -1) =>
-        _products[(a, b, headX, headY)] = _products.GetValueOrDefault((a, b, headX, headY), Polynomial.Zero) + g;
+    /// <summary>Adds ⟨a, g b⟩.</summary>
+    public void Add(Atom a, Polynomial g, Atom b) => _products[new(a, b)] = _products.GetValueOrDefault(new(a, b), Polynomial.Zero) + g;
+
+    /// <summary>Adds factor · ⟨(I − Π) a, g (I − Π) b⟩ = factor · (⟨a, g b⟩ − ⟨Πa, g Πb⟩), where Π projects, in the weight g, on the degrees up to the heads.</summary>
+    public void AddTails(Atom a, Rational factor, Weight g, Atom b, int headX, int headY)
+    {
+        static double Entries(int head, int degree) => (head + degree + 2.0) * (degree + 1);
+        RejectedException.Unless((_work += Entries(headX, g.Left + g.Right) * Entries(headY, g.Bottom + g.Top)) <= MostWork, "The heads and weights are too large to check.");
+        Add(a, g.Value * factor, b);
+
+        // The head is a tensor product, so terms that are alike along x are summed along y first. Along an axis that it lacks, an atom is constant.
+        int Head(Axis axis, int head) => atoms.Region(a).Has(axis) ? head : Math.Min(head, 0);
+        var alongX = LegendreBasis.Projection(g.Left, g.Right, Head(Axis.X, headX));
+        _heads.TryAdd(new(a, b), []);
+        _heads[new(a, b)].TryAdd(alongX, []);
+        _heads[new(a, b)][alongX].Accumulate(LegendreBasis.Projection(g.Bottom, g.Top, Head(Axis.Y, headY)), -factor);
+    }
 
     /// <summary>Ends the sum. Gives its symmetric matrix in the coordinates of kernels, which is empty just when it is zero, or null if its rank is not finite.</summary>
     /// <param name="coordinates">A linear map from kernels to other coordinates, for the search.</param>
     public Dictionary<int, Sparse>? Finish(CancellationToken cancellation, Converter<Sparse, Sparse>? coordinates = null)
     {
-        static double Cost(Polynomial g) => g.Terms.Count * (g.Degree(Variable.X) + g.Degree(Variable.Y) + 2.0);
-        RejectedException.Unless(_products.Sum(p => Cost(p.Value) * (p.Key.HeadX + 2) * (p.Key.HeadY + 2)) <= MostWork, "The heads and weights are too large to check.");
-        foreach (var pair in _products.GroupBy(product => (product.Key.A, product.Key.B)))
+        foreach (var ((a, b), g) in _products)
         {
             cancellation.ThrowIfCancellationRequested();
-            var (a, b) = pair.Key;
             RejectedException.Unless(atoms.Region(a) == atoms.Region(b), "A term joins atoms of different regions.");
-            Add(atoms[a].Adjoint * (PiOperator.Multiplier(atoms[a].Target, pair.Aggregate(Polynomial.Zero, (sum, product) => sum + product.Value)) * atoms[b]));
-            foreach (var (key, g) in pair.Where(product => !product.Value.IsZero))
+            Add(atoms[a].Adjoint * (PiOperator.Multiplier(atoms[a].Target, g) * atoms[b]));
+        }
+
+        foreach (var ((a, b), head) in _heads)
+        {
+            foreach (var (x, row) in Integers.TensorSum([.. head.Keys], [.. head.Values]))
             {
-                SubtractHead(a, g, b, key.HeadX, key.HeadY);
+                foreach (var (y, value) in row)
+                {
+                    var ((i, k), (j, l)) = (LegendreBasis.Degrees(x), LegendreBasis.Degrees(y));
+                    Add(new Moment(a, i, j), value, new Moment(b, k, l));
+                }
             }
         }
 
@@ -62,25 +83,6 @@ internal sealed class QuadraticForm(AtomOperators atoms)
         return Integers.Congruence(_matrix, coordinates is null ? _kernels : _kernels.ConvertAll(coordinates), cancellation);
     }
 
-    /// <summary>Subtracts ⟨Πa, g b⟩ + ⟨g (I − Π) a, Πb⟩, with Πa = Σ (2i + 1)(2j + 1) ⟨P_i P_j, a⟩ P_i P_j.</summary>
-    private void SubtractHead(Atom a, Polynomial g, Atom b, int headX, int headY)
-    {
-        var multiplier = Block.Of(g, AxisKind.Multiplier, AxisKind.Multiplier);
-        foreach (var head in atoms.Moments(a, headX, headY))
-        {
-            foreach (var (coordinate, coefficient) in LegendreBasis.Kernel(multiplier, 0, head.I, head.J))
-            {
-                var (k, l) = LegendreBasis.Degrees(coordinate);
-                var factor = coefficient * -(((2 * head.I) + 1) * ((2 * head.J) + 1));
-                Add(head, factor, new Moment(b, k, l));
-                if (k > headX || l > headY)
-                {
-                    Add(new Moment(a, k, l), factor, head with { Atom = b });
-                }
-            }
-        }
-    }
-
     private int Position(Moment moment) => _positions.TryGetValue(moment, out int known) ? known : _positions[moment] = Append(atoms.Kernel(moment));
 
     private int Append(Sparse kernel)
@@ -89,4 +91,6 @@ internal sealed class QuadraticForm(AtomOperators atoms)
         _matrix.Add([]);
         return _kernels.Count - 1;
     }
+
+    private sealed record Pair(Atom A, Atom B);
 }

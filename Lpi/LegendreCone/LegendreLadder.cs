@@ -22,7 +22,7 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
     private const int First = 2, Last = 12, SmallStorage = 400;
 
     // About 20 s and 10 minutes of one core; see Work.
-    private const double MostWork = 1.2e10, MostChosenWork = 4e11;
+    private const double MostWork = 8e9, MostChosenWork = 2e11;
 
     private readonly List<Term> _dynamics = [.. problem.Unit.States.SelectMany(state => state.Terms)];
     private readonly List<Term> _conditions = [.. problem.Unit.Conditions.SelectMany(condition => condition.Terms)];
@@ -87,10 +87,10 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
 
         // With constant coefficients, a density of degree 1 makes no block wider.
         bool isFree = Degree(_dynamics.Where(term => term.Kind == SignalKind.State)) == 0;
-        int density = needsDensity ? Math.Max(1, Math.Max(d - 1, (2 * d) - 6)) : !isUniform ? Math.Max(1, (d + 1) / 3) : d > (isFree ? First : 6) ? 1 : 0;
+        int density = needsDensity ? Math.Max(1, d - 1) : !isUniform ? Math.Max(1, (d + 1) / 3) : d > (isFree ? First : 6) ? 1 : 0;
 
-        // Without diffusion there is no lemma, and a longer head gains nothing.
-        return new(Choice.Domain.Any(atom => atom.Dx + atom.Dy > 0) ? d + 2 : d, d, density);
+        // Without diffusion there is no lemma, and a longer head gains nothing. For one uniform state it is the head that limits the bound, and it is cheap.
+        return new(!Choice.Domain.Any(atom => atom.Dx + atom.Dy > 0) ? d : isUniform && !needsDensity && problem.Unit.States.Length == 1 ? d + 3 : d + 2, d, density);
     }
 
     /// <summary>The entries of P. Under a second derivative, an admissible φ vanishes on each edge that has no atom.</summary>
@@ -105,7 +105,7 @@ internal sealed class LegendreLadder(Problem problem, bool isDegreeChosen) : ICo
     {
         double functions = Choice.Domain.Count(atom => atom.Dx + atom.Dy == 0), moments = (span + 1.0) * (span + 1);
         double width = (functions * moments) + ((Choice.Sides.Length + Choice.Ends.Length) * (span + 1.0)) + Choice.Numbers.Length;
-        double dense = (Pairs(Choice.Domain.Length) + (Pairs(functions) * (Math.Pow(degrees.Density + 1, 2) + (Choice.Domain.Length > functions ? 2.0 * inside * (inside + 1) : 0)))) / Classes;
+        double dense = Pairs(functions) * (1 + ((Math.Pow(degrees.Density + 1, 2) + (Choice.Domain.Length > functions ? 2.0 * inside * (inside + 1) : 0)) / Classes));
         double variables = (StorageVariables(degrees.Storage) / Classes) + dense;
 
         // A rate of decay takes several solves on each rung.

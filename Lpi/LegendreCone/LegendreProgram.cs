@@ -30,8 +30,8 @@ internal sealed class LegendreProgram
         var dissipated = match.Regions.SelectMany(region => region.Atoms).Concat(problem.Choice.Numbers).ToDictionary(atom => atom, atom => problem.Scales.Dissipated(atom, gain));
         var stored = match.Storage.Atoms.ToDictionary(atom => atom, atom => problem.Scales.Stored(atom, gain));
         _modes = new(relaxation, problem.Mirrors, new(relaxation.Span, atom => dissipated[atom]), new(relaxation.StorageSpan, atom => stored[atom]));
-        _dissipation = new(_program, match.Regions, degrees.Head, problem.Mirrors, _modes.Dissipation, _modes.DissipationVectors);
-        _storage = new(_program, [match.Storage], degrees.Storage, problem.Mirrors, _modes.Storage, _modes.StorageVectors);
+        _dissipation = new(_program, match.Regions, degrees.Head, _modes.Dissipation, _modes.DissipationVectors);
+        _storage = new(_program, [match.Storage], degrees.Storage, _modes.Storage, _modes.StorageVectors);
         _local = new(match, unknown => (unknown.IsStored ? _storage : _dissipation).Unit(unknown.Pair));
         _localVariables = [.. Enumerable.Range(0, match.Solutions.Length).Select(mode => AddLocal(mode, decay))];
         _lemma = AddLemma();
@@ -98,7 +98,7 @@ internal sealed class LegendreProgram
             foreach (var (dx, dy, factor) in LemmaParts)
             {
                 densities[Derivatives(pair, dx, dy)] = new() { [default] = factor.ToDouble() };
-                _dissipation.Matrix.AddHead(Derivatives(pair, dx, dy), [new(default, -factor.ToDouble())], n - dx, n - dy);
+                _dissipation.Matrix.AddHead(Derivatives(pair, dx, dy), [new(default, -factor.ToDouble())], default, new(n - dx, n - dy));
             }
 
             _dissipation.Add(variable, densities);
@@ -148,8 +148,8 @@ internal sealed class LegendreProgram
         var density = match.Storage.Powers.Select(power => new DensityPart(power.X, power.Y, SplitForm.Over(match.Storage.Atoms, pair => p.GetValueOrDefault(pair)?.Terms.GetValueOrDefault(power) ?? 0)));
         Certificate partial = new(
             _problem.Claim, value, _problem.Model.Text, _problem.Model.Overrides, epsilon, new(match.Storage.Atoms, [.. density], moments, matrix),
-            [.. _storage.Terms(Plus(p, match.Storage.Atoms.Select(atom => (new AtomPair(atom, atom), (Polynomial)(-epsilon)))), values)],
-            [.. _dissipation.Terms(Plus(s, changes), values), .. lemma.Size == 0 ? [] : new[] { new LemmaTerm([.. _relaxation.Diffusing.Select(atom => atom.Index)], _relaxation.Degrees.Head, lemma, lemma) }]);
+            [.. _storage.Terms(Plus(p, match.Storage.Atoms.Select(atom => (new AtomPair(atom, atom), (Polynomial)(-epsilon)))))],
+            [.. _dissipation.Terms(Plus(s, changes)), .. lemma.Size == 0 ? [] : new[] { new LemmaTerm([.. _relaxation.Diffusing.Select(atom => atom.Index)], _relaxation.Degrees.Head, lemma, lemma) }]);
         return Rounding.WithWitnesses(partial with
         {
             Positivity = [_storage.Rest(Inequalities.Positivity(partial, _problem.Atoms), cancellation), .. partial.Positivity],

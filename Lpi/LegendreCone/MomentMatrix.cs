@@ -8,30 +8,27 @@ namespace PieGain.Lpi.LegendreCone;
 internal sealed class MomentMatrix(Frame frame)
 {
     private readonly DenseMatrix _sum = new(frame.Width, frame.Width);
+    private readonly Dictionary<(int, int, int), DenseMatrix> _heads = [];
 
     /// <summary>Adds value · a · b.</summary>
     public void Add(double[] a, double value, double[] b) => Vectors.AddOuter(_sum, value, a, b);
 
-    /// <summary>Adds ⟨a, g b⟩ − ⟨(I − Π) a, g (I − Π) b⟩: the products of moments of which at least one is in the head.</summary>
-    public void AddHead(AtomPair pair, IReadOnlyCollection<KeyValuePair<Monomial, double>> g, int headX, int headY)
+    /// <summary>Adds Σ c_B ⟨Π_B a, B Π_B b⟩ for g = Σ c_B B, over the Bernstein polynomials B of these degrees. Π_B projects on the head in the weight B.</summary>
+    public void AddHead(AtomPair pair, IEnumerable<KeyValuePair<Monomial, double>> g, Monomial degrees, Monomial head)
     {
         double[][] left = frame.Moments(pair.A), right = frame.Moments(pair.B);
-        int countY = CountY(pair.A), countX = left.Length / countY;
-        var parts = g.Select(term => (X: Multiplier(term.Key.X, countX), Y: Multiplier(term.Key.Y, countY), term.Value)).ToArray();
+        int countY = frame.Span.Operators.Region(pair.A).Has(Axis.Y) ? frame.Span.Degree + 1 : 1, countX = left.Length / countY;
+        var parts = g.Select(term => new Part(Head(term.Key.X, degrees.X, head.X), Head(term.Key.Y, degrees.Y, head.Y), term.Value)).ToArray();
         var factors = new double[right.Length];
         for (int p = 0; p < left.Length; p++)
         {
             var (i, j) = Math.DivRem(p, countY);
-            bool inHead = i <= headX && j <= headY;
             Array.Clear(factors);
             foreach (var (x, y, value) in parts)
             {
-                for (int k = 0; k < (inHead ? countX : Math.Min(countX, headX + 1)); k++)
+                for (int k = Math.Max(0, i - degrees.X); k < Math.Min(countX, i + degrees.X + 1); k++)
                 {
-                    for (int l = 0; x[i][k] != 0 && l < (inHead ? countY : Math.Min(countY, headY + 1)); l++)
-                    {
-                        factors[(k * countY) + l] += value * x[i][k] * y[j][l];
-                    }
+                    Dense.AddScaled(factors.AsSpan(k * countY, countY), value * x[i, k], y.Row(j));
                 }
             }
 
@@ -39,17 +36,6 @@ internal sealed class MomentMatrix(Frame frame)
             {
                 Add(left[p], pair.Count, Vectors.Combine(factors, right));
             }
-        }
-    }
-
-    /// <summary>Adds ⟨(Π_n − Π_head) a, b⟩, which is what Bessel's inequality keeps of a tail.</summary>
-    public void AddBeyondHead(AtomPair pair, int head)
-    {
-        double[][] left = frame.Moments(pair.A), right = frame.Moments(pair.B);
-        int countY = CountY(pair.A);
-        foreach (int p in Enumerable.Range(0, left.Length).Where(p => p / countY > head || p % countY > head))
-        {
-            Add(left[p], pair.Count, right[p]);
         }
     }
 
@@ -69,9 +55,27 @@ internal sealed class MomentMatrix(Frame frame)
         Array.Clear(_sum.Data);
     }
 
-    /// <summary>Multiplication by x^power, on the first Legendre polynomials of norm 1.</summary>
-    private static double[][] Multiplier(int power, int count) => [.. Enumerable.Range(0, count).Select(i =>
-        Enumerable.Range(0, count).Select(k => LegendreBasis.Times(power, i).GetValueOrDefault(k).ToDouble() * Math.Sqrt(((2 * i) + 1.0) / ((2 * k) + 1))).ToArray())];
+    /// <summary>The head of x^power = Σ C(D − power, i − power) x^i (1 − x)^(D − i) along one axis, on Legendre polynomials of norm 1.</summary>
+    private DenseMatrix Head(int power, int degree, int head)
+    {
+        if (!_heads.TryGetValue((power, degree, head), out var matrix))
+        {
+            Sparse exact = [];
+            for (int i = power; i <= degree; i++)
+            {
+                exact.Accumulate(LegendreBasis.Projection(i, degree - i, head), Region.Binomial(degree - power, i - power));
+            }
 
-    private int CountY(Atom atom) => frame.Span.Operators.Region(atom).Has(Axis.Y) ? frame.Span.Degree + 1 : 1;
+            _heads[(power, degree, head)] = matrix = new(frame.Span.Degree + 1, frame.Span.Degree + 1);
+            foreach (var (key, value) in exact)
+            {
+                var (i, k) = LegendreBasis.Degrees(key);
+                matrix[i, k] = value.ToDouble() / Math.Sqrt(((2.0 * i) + 1) * ((2 * k) + 1));
+            }
+        }
+
+        return matrix;
+    }
+
+    private sealed record Part(DenseMatrix X, DenseMatrix Y, double Value);
 }

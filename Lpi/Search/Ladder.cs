@@ -12,7 +12,7 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
     private readonly Stopwatch _assemble = new(), _solve = new(), _round = new(), _check = new();
     private SdpProgram? _program;
     private CheckedCertificate? _proof;
-    private string? _fault;
+    private string? _fault, _firstObstacle;
 
     /// <summary>Why the last degree had no program, if it had none.</summary>
     public NoProgramException? Obstacle { get; private set; }
@@ -34,7 +34,7 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
         Check(attempt) || (attempt.Value < 10 * attempt.Level && Solve(attempt.Degree, attempt.Value, 30 * Margin) is { } deeper && Check(deeper));
 
     public ProofSearch End(string reasonIfNone, TimeSpan convert) => new(
-        _proof, _proof is null ? _fault ?? (_program is null ? Obstacle?.Message : null) ?? $"{reasonIfNone} {Obstacle?.Message}".TrimEnd() : null, [.. _rungs], (_program is null ? solver : solver.For(_program)).Name, _program,
+        _proof, _proof is null ? _fault ?? (_program is null ? _firstObstacle : null) ?? $"{reasonIfNone} {Obstacle?.Message}".TrimEnd() : null, [.. _rungs], (_program is null ? solver : solver.For(_program)).Name, _program,
         new(convert, _assemble.Elapsed, _solve.Elapsed, _round.Elapsed, _check.Elapsed));
 
     private static T Timed<T>(Stopwatch watch, Func<T> work)
@@ -86,7 +86,7 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
         }
         catch (NoProgramException obstacle)
         {
-            Obstacle = obstacle;
+            (Obstacle, _firstObstacle) = (obstacle, _firstObstacle ?? obstacle.Message);
             return null;
         }
 

@@ -63,11 +63,12 @@ public class DamagedCertificateTests
         string Reason(PositiveTerm term) => Certificates.Check(Certificates.Pointwise(-2, 1, 2, 1) with { Positivity = [term] }).Reason;
         var one = Certificates.Matrix([1]);
         string Monomial(Factor factor) => Reason(new MonomialTerm([new(Certificates.U, factor, new(Reach.Point, 0))], Certificates.One, one, one));
-        Assert.That(Reason(new TailTerm([Certificates.U], 40, new(0, 30, 0, 30), one, one)), Does.Contain("too large to check"));
+        Assert.That(Reason(new TailTerm([Certificates.U], 40, new(40, 40, 40, 40), one, one)), Does.Contain("too large to check"));
 
-        // The work is 625 · 50 · (head + 2)² for each head, and these two come to 5.1e7 only together.
-        ImmutableArray<PositiveTerm> both = [new TailTerm([Certificates.U], 26, new(0, 24, 0, 24), one, one), new TailTerm([Certificates.U], 27, new(0, 24, 0, 24), one, one)];
-        Assert.That(Certificates.Check(Certificates.Pointwise(-2, 1, 2, 1) with { Positivity = both }).Reason, Does.Contain("too large to check"));
+        // Each of these terms costs ((−1 + 20 + 2) · 21)² = 194,481, and 258 of them pass 5e7.
+        string Repeated(int count) =>
+            Certificates.Check(Certificates.Pointwise(-2, 1, 2, 1) with { Positivity = [.. Enumerable.Repeat(new TailTerm([Certificates.U], -1, new(19, 1, 19, 1), one, one), count)] }).Reason;
+        Assert.That((Repeated(257), Repeated(258)), Is.EqualTo(("V − ε‖σ‖² does not equal the sum of the positivity terms.", "The heads and weights are too large to check.")));
         Assert.That(Monomial(new(Reach.Above, 2, 2)), Does.Contain("innerPower is 2, but must be from 0 to 1"));
         Assert.That(Monomial(new(Reach.Below, 4)), Does.Contain("power is 4, but must be from 0 to 3"));
         Assert.That(Monomial(new(Reach.Whole, 13)), Does.Contain("from 0 to 12"));

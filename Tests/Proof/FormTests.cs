@@ -57,7 +57,7 @@ public class FormTests
         form.Add(a, -2 * g, b);
         form.Add(b, 5 * g, b);
         Rational Whole(Polynomial p, Polynomial q) => Direct.Integral(g * ((2 * p * p) - (2 * p * q) + (5 * q * q)));
-        return Value(form, v) == Whole(f, h) - Whole(Direct.Tail(f, head, head), Direct.Tail(h, head, head));
+        return Value(form, v) == Whole(f, h) - Whole(Direct.Tail(f, head, powers), Direct.Tail(h, head, powers));
     }
 
     [Property(Replay = "11,13", MaxTest = 30)]

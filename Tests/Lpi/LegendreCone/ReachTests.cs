@@ -32,6 +32,11 @@ public class ReachTests
         yield return Case("all edges insulated", Square + Signals + "u_t = u_xx + u_yy - 2*u + w\nz = int(u)\nu_x(0, y) = u_x(1, y) = 0\n" + Walls, 0.5);
         yield return Case("no derivatives", Square + Signals + "u_t = -(1 + x*y)*u + w\nz = int(u)", Math.PI * Math.PI / 12);
 
+        // Densities that vary many times over. The steady states are u = (e^(2 min(x, y)) − 1) / 2 and u_x = (1 − x) / (1 + 30x).
+        yield return Case("transport that grows fast", Square + Signals + "u_t = -u_x - u_y + 2*u + w\nz = int(u)\nu(0, y) = u(x, 0) = 0", ((Math.E * Math.E) - 5) / 4, 1e-3);
+        yield return Case("diffusion of high contrast", Square + Signals + "u_t = (1 + 30*x)*u_xx + 30*u_x + u_yy + w\nz = int(u)\nu(0, y) = u_x(1, y) = 0\n" + Walls,
+            MathNet.Numerics.Integrate.OnClosedInterval(x => (1 - x) * (1 - x) / (1 + (30 * x)), 0, 1), 2e-2);
+
         // Along the characteristics, u = (y − x) e^(−x) above the diagonal and u = y e^(−x).
         yield return Case("an inflow", Square + Signals + "u_t = -u_x - u_y - u\nz = int(u)\nu(0, y) = y*w\nu(x, 0) = 0", 0.5 - (1 / Math.E), 3e-3);
         yield return Case("a flow along one axis", Square + Signals + "u_t = -u_x - u\nz = int(u)\nu(0, y) = y*w", (1 - (1 / Math.E)) / 2);
@@ -58,7 +63,7 @@ public class ReachTests
     [TestCase("u_t = 1e-200*(u_xx + u_yy) + w\nz = int(u)\n" + Cold, "orders of magnitude")]
     public void WhatIsOutOfReachGetsAReason(string lines, string reason)
     {
-        var search = Search(Square + Signals + lines, null, 1e-4);
+        var search = Search(Square + Signals + lines, reason == "No storage function" ? null : 1, 1e-4);
         Assert.That(search.Proof, Is.Null);
         Assert.That(search.Reason, Does.Contain(reason));
     }
