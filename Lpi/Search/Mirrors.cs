@@ -23,8 +23,13 @@ internal sealed class Mirrors(Pie pie, Claim claim)
     private static bool Keeps(Pie pie, Claim claim, Axis axis)
     {
         static Place Opposite(Place place) => place == Place.Lower ? Place.Upper : place == Place.Upper ? Place.Lower : place;
-        Term Mirrored(Term t) => (axis == Axis.X ? t with { XPlace = Opposite(t.XPlace) } : t with { YPlace = Opposite(t.YPlace) })
-            with { Coefficient = Image(t.Coefficient, axis, t.XOrder, t.YOrder), Weight = Image(t.Weight, axis, 0, 0) };
+        Term Mirrored(Term t) => t with
+        {
+            XPlace = axis == Axis.X ? Opposite(t.XPlace) : t.XPlace,
+            YPlace = axis == Axis.Y ? Opposite(t.YPlace) : t.YPlace,
+            Coefficient = Image(t.Coefficient, axis, t.XOrder, t.YOrder),
+            Weight = Image(t.Weight, axis, 0, 0),
+        };
 
         // On every solution, each mirrored equation must give what the equation does, and each mirrored condition zero.
         bool Vanishes(IEnumerable<Term> terms) => pie.Evaluate([.. terms], Component.L2XY).Columns((claim == Claim.Gain ? 0 : pie.InputSpace.Count)..).IsZero;
