@@ -21,7 +21,7 @@ internal sealed partial class Evaluator(Scope scope, IReadOnlyDictionary<string,
     public Arithmetic Arithmetic { get; } = new(scope.Source);
 
     public IEnumerable<string> Notes => _roundings.Count == 0 ? _remarks.Distinct()
-        : _remarks.Distinct().Prepend($"The proof is for the rounded model, in which {string.Join(", ", _roundings.Order(StringComparer.Ordinal))}.");
+        : _remarks.Distinct().Prepend($"Any result is for the rounded model, in which {string.Join(", ", _roundings.Order(StringComparer.Ordinal))}.");
 
     public LinearForm Evaluate(Expression expression)
     {

@@ -101,6 +101,7 @@ internal sealed class Scope
             "e" => "; write exp(1) for Euler's number",
             "X" or "Y" => $"; did you mean '{name.Text.ToLowerInvariant()}'?",
             ['Δ', ..] when Declared(rest)?.Role == Role.State => $"; write {rest}_xx + {rest}_yy",
+            _ when name.Text.ToLowerInvariant() is "laplacian" or "laplace" or "lap" or "grad" or "div" or "nabla" || name.Text == "Δ" => "; write the derivatives out, as in u_xx + u_yy",
             ['d', ..] when Declared(rest)?.Role == Role.State => $"; write derivatives as {rest}_t or {rest}_x",
             _ when Enumerable.Range(1, rest.Length).FirstOrDefault(k => IsKnown(name.Text[..k]) && IsKnown(name.Text[k..])) is > 0 and var cut && Find(name.Text[..cut])?.Declaration.Role is null or Role.Param or Role.Let
                 => $"; did you mean '{name.Text[..cut]}*{name.Text[cut..]}'?",
@@ -162,7 +163,9 @@ internal sealed class Scope
             _ when arguments.IsEmpty => null,
             Role.Param => "a param is one number; use let for a polynomial in x and y",
             Role.Let when !IsWholeDomain(arguments) && !(arguments is [var only] && Coordinate(only) is not null) => "the arguments of a let are (x, y), (x) or (y)",
-            Role.State when !space.IsEmpty && !IsWholeDomain(space) => $"a state is a function of x and y: write {name.Text} or {name.Text}(x, y)",
+            Role.State when space.IsEmpty => $"a state is a function of x and y, not of t alone. For an ODE state, declare 'state {name.Text}' and drive it by integrals only, "
+                + $"as in {name.Text}_t = -{name.Text} + int({States.Find(state => state != declaration)?.Name.Text ?? "u"}), so that it stays uniform; read it as int({name.Text}) divided by the area",
+            Role.State when !IsWholeDomain(space) => $"a state is a function of x and y: write {name.Text} or {name.Text}(x, y)",
             Role.Input when !space.IsEmpty && !IsWholeDomain(space) => $"an input is one number, {name.Text}, or is distributed over the rectangle, {name.Text}(x, y)",
             Role.Output when !space.IsEmpty => $"an output is one number at each time: write {name.Text} or {name.Text}(t)",
             _ => null,

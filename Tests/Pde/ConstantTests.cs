@@ -52,7 +52,7 @@ public class ConstantTests
     {
         var model = PdeModel.Parse("domain x, y in [0, pi]; state u; u_t = -sqrt(2)*u_x; u(pi, y) = 0");
         Assert.That(model.Conditions[0].Terms[0].XPlace, Is.EqualTo(Place.Upper));
-        Assert.That(model.Notes.Single(), Is.EqualTo("The proof is for the rounded model, in which pi = 3.14159265358979, sqrt(2) = 1.4142135623731."));
+        Assert.That(model.Notes.Single(), Is.EqualTo("Any result is for the rounded model, in which pi = 3.14159265358979, sqrt(2) = 1.4142135623731."));
     }
 
     [Test]

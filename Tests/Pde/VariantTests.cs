@@ -65,6 +65,8 @@ public class VariantTests
     [TestCase("lambda*u", "𝜆*𝑢")]
     [TestCase("lambda", "k_on2")]
     [TestCase("state u", "States: u(t, x, y)")]
+    [TestCase("state u", "state u(t, x, y)")]
+    [TestCase("state u", "state u(x, y)")]
     [TestCase("input w", "INPUT w(t)")]
     [TestCase("x in [0, 2], y in [-1, 1]", "y ∈ (-1; 1)\nDomain x IN [0, 2]")]
     [TestCase("x in [0, 2], y in [-1, 1]", "[0, 2] × [-1, 1]")]
