@@ -9,6 +9,9 @@ internal static class CornerDiagnosis
 {
     private const string Remedy = "Make them agree there: an input's profile along one edge must meet the other edge's condition, as y*(1 - y)*w does beside a fixed edge, and joined states need like conditions on the edges beside them";
 
+    private const string FluxRemedy = "An input that sets the value of a second-order state on an edge is out of the method's reach, even with a profile that fits the corners. "
+        + "Let it enter through the flux, with a profile that meets the other edge's condition, as u_x(1, y) = y*(1 - y)*w does beside a fixed edge";
+
     /// <summary>Explains why a condition fails for the states that the others determine.</summary>
     public static ConversionException Conflict(BoundarySystem system, BoundaryCondition failed)
     {
@@ -44,10 +47,17 @@ internal static class CornerDiagnosis
                 BoundaryFault.CornerConflict,
                 condition.Line,
                 $"`{condition.Text}` is in conflict with `{end.Text}` ({Lines([end])}) at the corner{(corners.Count > 1 ? "s" : "")} {List(corners)}",
-                Remedy);
+                RemedyFor(system, condition));
         var axis = Signals.Extent(model, failed.Terms) == Component.L2X ? Axis.X : Axis.Y;
         return conflicts.FirstOrDefault()
-            ?? new(model, BoundaryFault.CornerConflict, failed.Line, $"`{failed.Text}` is in conflict at a corner with the conditions on the edges {Edges(model, axis)}", Remedy);
+            ?? new(model, BoundaryFault.CornerConflict, failed.Line, $"`{failed.Text}` is in conflict at a corner with the conditions on the edges {Edges(model, axis)}", RemedyFor(system, failed));
+    }
+
+    private static string RemedyFor(BoundarySystem system, BoundaryCondition condition)
+    {
+        bool IsSecondOrderValue(Term term) => Enum.GetValues<Axis>().Any(axis => term.IsTraceIn(axis) && term.OrderIn(axis) == 0 && system.Orders[term.Index].Along(axis) == 2);
+        var states = condition.Terms.Where(term => term.Kind == SignalKind.State).ToList();
+        return states.Count < condition.Terms.Length && states is [var only] && IsSecondOrderValue(only) ? FluxRemedy : Remedy;
     }
 
     /// <summary>
