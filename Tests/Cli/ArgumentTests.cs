@@ -15,6 +15,7 @@ public class ArgumentTests
     [TestCase("gain MODEL --tol NaN", "--tol NaN")]
     [TestCase("gain MODEL --tol 0,1", "--tol 0,1")]
     [TestCase("gain MODEL --cone round", "legendre or monomial")]
+    [TestCase("stability MODEL --cone monomial", "no option '--cone'")]
     [TestCase("gain MODEL --solver mosek", "csdp or builtin")]
     [TestCase("gain MODEL --degree -1", "--degree -1")]
     [TestCase("gain MODEL --grids 6,1", "--grids 1")]
