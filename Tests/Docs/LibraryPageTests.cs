@@ -27,10 +27,11 @@ public class LibraryPageTests
     [Test]
     public void ParametersOptionsAndCancellation()
     {
+        var log = TextWriter.Null;
         var model = PdeModel.Load(path, new Dictionary<string, Rational> { ["lambda"] = 15 });
         var options = new ProofOptions { Tolerance = 1e-3, Solver = SolverChoice.Builtin };
         using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-        var result = Stability.Prove(model, options, new Progress<string>(Console.Error.WriteLine), limit.Token);
+        var result = Stability.Prove(model, options, new Progress<string>(log.WriteLine), limit.Token);
 
         Assert.That(result.Rate / ((2 * Math.PI * Math.PI) - 15), Is.InRange(0.998, 1));
     }
