@@ -9,6 +9,9 @@ public sealed record DecayEstimate
     /// <summary>Why there is no positive rate, or why the uncertainty is larger than was asked for; otherwise null.</summary>
     public string? Reason { get; init; }
 
+    /// <inheritdoc cref="NoEstimateException.IsDiagnosis"/>
+    internal bool IsDiagnosis { get; init; }
+
     /// <summary>Minus the largest real part of an eigenvalue: negative if unstable, null if there is no estimate.</summary>
     public double? Rate { get; init; }
 

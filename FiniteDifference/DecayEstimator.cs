@@ -20,7 +20,7 @@ public static class DecayEstimator
         }
         catch (NoEstimateException fault)
         {
-            return new() { Status = EstimateStatus.NoEstimate, Reason = fault.Message };
+            return new() { Status = EstimateStatus.NoEstimate, Reason = fault.Message, IsDiagnosis = fault.IsDiagnosis };
         }
     }
 
@@ -53,7 +53,7 @@ public static class DecayEstimator
 
             if (study.Verdict == Stability.Fading && n >= 64)
             {
-                throw new NoEstimateException("Finer grids decay ever more slowly, so they show no rate of decay.");
+                throw NoEstimateException.Diagnosis("Finer grids decay ever more slowly, so they show no rate of decay.");
             }
         }
 

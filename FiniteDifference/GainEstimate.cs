@@ -39,6 +39,9 @@ public sealed record GainEstimate
     /// <summary>Why there is no value, or why the uncertainty is larger than was asked for; otherwise null.</summary>
     public string? Reason { get; init; }
 
+    /// <inheritdoc cref="NoEstimateException.IsDiagnosis"/>
+    internal bool IsDiagnosis { get; init; }
+
     /// <summary>The gain, if estimated.</summary>
     public double? Value { get; init; }
 

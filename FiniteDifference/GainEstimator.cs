@@ -27,7 +27,7 @@ public static class GainEstimator
         }
         catch (NoEstimateException fault)
         {
-            estimate = new() { Status = EstimateStatus.NoEstimate, Reason = fault.Message };
+            estimate = new() { Status = EstimateStatus.NoEstimate, Reason = fault.Message, IsDiagnosis = fault.IsDiagnosis };
         }
 
         List<GridGain> grids = [.. study?.Grids ?? []];

@@ -57,9 +57,9 @@ internal sealed class GainStudy(UnitModel model, IProgress<string>? progress, Ca
 
             if (limit is null && _stability.Verdict != Stability.Undecided && grid.N >= 64 && Diverges())
             {
-                throw new NoEstimateException(_stability.Verdict == Stability.Fading
-                    ? "The model seems undamped: finer grids decay ever more slowly, and their gains keep growing."
-                    : "The gain seems unbounded: it keeps growing as the grids are refined.");
+                throw _stability.Verdict == Stability.Fading
+                    ? NoEstimateException.Diagnosis("The model seems undamped: finer grids decay ever more slowly, and their gains keep growing.")
+                    : new NoEstimateException("The gain seems unbounded: it keeps growing as the grids are refined.");
             }
         }
 

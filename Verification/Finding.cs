@@ -31,6 +31,7 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
     public string? Reason => Verdict switch
     {
         Verdict.Verified => null,
+        Verdict.Unproved when IsExplainedByGrids => $"{Grids.Reason} No proof was found.",
         Verdict.Unproved => Search.Reason,
         Verdict.Unstable => Grids.Reason ?? "The refined grids have a growing mode.",
         _ => (Grids.IsUnstable ? "The grids have a growing mode, although the checker accepted a proof." : $"The estimate lies beyond the {ProvedName} that the checker accepted, by more than its uncertainty.")
@@ -51,6 +52,9 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
         ("round", Search.Times.Round), ("check", Search.Times.Check), ("grids", Grids.Elapsed), ("total", Reading + Elapsed),
     ];
 
+    // A search that was refused before its first rung has a cause of its own to tell.
+    private bool IsExplainedByGrids => Verdict == Verdict.Unproved && Grids.IsDiagnosis && !Search.Rungs.IsEmpty;
+
     public double? GapOf(double? value) => Grids is { Status: EstimateStatus.Estimated, Value: > 0 } ? Excess(value) / Grids.Value : null;
 
     // How far a value lies on the safe side of the estimate.
@@ -68,10 +72,11 @@ internal sealed record Finding(Claim Claim, PdeModel Model, ProofOptions Options
     {
         if (Verdict == Verdict.Verified && Gap > Options.Tolerance)
         {
-            yield return $"The gap {Numbers.Small(Gap.Value)} is above the tolerance {Numbers.Small(Options.Tolerance)}. The {ProvedName} holds, but is less tight than was asked.";
+            yield return $"The gap {Numbers.Small(Gap.Value)} is above the tolerance {Numbers.Small(Options.Tolerance)}. The {ProvedName} holds, but is less tight than was asked."
+                + " Try a higher --degree, which takes longer, or a looser --tol.";
         }
 
-        if (Grids.Status == EstimateStatus.NoEstimate)
+        if (Grids.Status == EstimateStatus.NoEstimate && !IsExplainedByGrids)
         {
             yield return $"{(Search.Proof is null ? "There is no estimate." : "The proof was not cross-checked, since there is no estimate.")} {Grids.Reason}".TrimEnd();
         }

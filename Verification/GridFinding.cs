@@ -9,13 +9,16 @@ internal sealed record GridFinding(EstimateStatus Status, double? Value, double?
 {
     public TimeSpan Elapsed { get; init; }
 
+    /// <inheritdoc cref="NoEstimateException.IsDiagnosis"/>
+    public bool IsDiagnosis { get; init; }
+
     public bool IsUnstable => Status == EstimateStatus.Unstable;
 
     public SearchTarget Target => new(Status == EstimateStatus.Estimated ? Value : null, IsUnstable);
 
-    public static GridFinding Of(GainEstimate gain) => new(gain.Status, gain.Value, gain.Uncertainty, gain.Reason, gain);
+    public static GridFinding Of(GainEstimate gain) => new(gain.Status, gain.Value, gain.Uncertainty, gain.Reason, gain) { IsDiagnosis = gain.IsDiagnosis };
 
-    public static GridFinding Of(DecayEstimate decay) => new(decay.Status, decay.Rate, decay.Uncertainty, decay.Reason);
+    public static GridFinding Of(DecayEstimate decay) => new(decay.Status, decay.Rate, decay.Uncertainty, decay.Reason) { IsDiagnosis = decay.IsDiagnosis };
 
     public double? GainOn(int n) => Gain?.Grids.FirstOrDefault(grid => grid.N == n)?.Gain;
 

@@ -46,8 +46,9 @@ internal static class Numbers
 
     public static string Digits(double value, int digits) => Tidy(value.ToString($"G{digits}", CultureInfo.InvariantCulture));
 
-    /// <summary>Two digits and an exponent, as in 3.2e-6.</summary>
-    public static string Small(double value) => value == 0 ? "0" : value.ToString("0.#e0", CultureInfo.InvariantCulture);
+    /// <summary>Two digits or so, as in 3.2e-6, 0.032 and 320.</summary>
+    public static string Small(double value) =>
+        value.ToString(Math.Abs(value) switch { 0 => "0", < 0.01 or >= 1e6 => "0.#e0", < 0.1 => "0.###", < 1 => "0.##", < 10 => "0.#", _ => "0" }, CultureInfo.InvariantCulture);
 
     public static string Seconds(double seconds) => seconds.ToString(seconds < 0.1 ? "0.000" : seconds < 10 ? "0.00" : seconds < 100 ? "0.0" : "#,0", CultureInfo.InvariantCulture) + " s";
 
@@ -55,11 +56,19 @@ internal static class Numbers
     public static string Exact(Rational value) =>
         new[] { Digits(value.ToDouble(), 15), Full(value.ToDouble()) }.FirstOrDefault(text => Rational.TryParse(text, out var back) && back == value) ?? value.ToString();
 
-    /// <summary>As in "a = 1/3, lambda = 9".</summary>
-    public static string Assignments(IEnumerable<KeyValuePair<string, Rational>> values) => string.Join(", ", values.Select(p => $"{p.Key} = {Exact(p.Value)}"));
+    /// <summary>A fraction for people to read: exactly, unless that is longer than its first 15 digits.</summary>
+    public static string Readable(Rational value) => IsShort(value) ? Exact(value) : Digits(value.ToDouble(), 15);
+
+    /// <summary>The sign that goes before <see cref="Readable"/>.</summary>
+    public static string Relation(Rational value) => IsShort(value) ? "=" : "≈";
+
+    /// <summary>As in "a = 1/3, lambda ≈ 19.7392088021787".</summary>
+    public static string Assignments(IEnumerable<KeyValuePair<string, Rational>> values) => string.Join(", ", values.Select(p => $"{p.Key} {Relation(p.Value)} {Readable(p.Value)}"));
 
     /// <summary>As in "1 model" and "2 models".</summary>
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private static bool IsShort(Rational value) => Exact(value) is var text && (text.Length <= 16 || !text.Contains('/', StringComparison.Ordinal));
 
     private static string Tidy(string text) =>
         text.Replace("E+0", "e", StringComparison.Ordinal).Replace("E+", "e", StringComparison.Ordinal).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');

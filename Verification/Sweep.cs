@@ -30,7 +30,7 @@ internal sealed record Sweep(string Parameter, ImmutableArray<SweepPoint> Points
 
             // A program takes megabytes, and no output of a sweep needs it.
             points[i] = new(models[i].Value, finding with { Search = finding.Search with { Program = null } });
-            progress?.Report($"[{Interlocked.Increment(ref done)}/{models.Count}] {parameter} = {Numbers.Exact(models[i].Value)}: {finding.Verdict.Word()}");
+            progress?.Report($"[{Interlocked.Increment(ref done)}/{models.Count}] {parameter} = {Numbers.Readable(models[i].Value)}: {finding.Verdict.Word()}");
         }, cancellation);
         return new(parameter, [.. points]);
     }

@@ -27,7 +27,7 @@ internal sealed class StabilityStudy
         _symbol = new(model, cancellation);
         if (_symbol.IsIllPosed)
         {
-            throw new NoEstimateException("The problem is ill posed: ever shorter waves grow ever faster, as in the backward heat equation. Check the signs of the highest derivatives.");
+            throw NoEstimateException.Diagnosis("The problem is ill posed: ever shorter waves grow ever faster, as in the backward heat equation. Check the signs of the highest derivatives.");
         }
 
         Empties = Array.Exists(UnitModel.Axes, axis => new Characteristics(model, axis).Empties());
@@ -99,7 +99,7 @@ internal sealed class StabilityStudy
 
         if (grid.N >= 64 && _abscissas[^4].Value > 0 && first > 1.25 * _abscissas[^4].Value && second > 1.25 * first && last > 1.25 * second)
         {
-            throw new NoEstimateException("The problem seems ill posed: each finer grid has a mode that grows much faster. Check the signs of the highest derivatives and of the boundary conditions.");
+            throw NoEstimateException.Diagnosis("The problem seems ill posed: each finer grid has a mode that grows much faster. Check the signs of the highest derivatives and of the boundary conditions.");
         }
 
         if (!Resolves(grid, 0))
@@ -109,7 +109,7 @@ internal sealed class StabilityStudy
 
         if ((last == 0 && second == 0) || (isFine && last >= 0 && (Math.Abs(last) + Swing < 1e-6 || (low <= 0 && high >= 0 && high - low < 1e-6))))
         {
-            throw new NoEstimateException("The model is undamped: a mode neither grows nor decays, so there is no rate of decay and in general no finite gain.");
+            throw NoEstimateException.Diagnosis("The model is undamped: a mode neither grows nor decays, so there is no rate of decay and in general no finite gain.");
         }
 
         // A rise still to come is at most some four times the last, if the grids converge at first order or better.

@@ -47,7 +47,7 @@ internal sealed class Closure(UnitModel model, Axis axis, GridAxis cells)
             var outflow = Pivot(rows[row], waves, Need.Forbidden);
             if (!_conditions[row].IsImplied && !(outflow is { } k && implied[k] > 0) && !IsRepeated(row))
             {
-                throw new NoEstimateException(outflow is { } wave
+                throw NoEstimateException.Diagnosis(outflow is { } wave
                     ? $"The condition on line {_conditions[row].Line} is on the edge {Name(waves[wave].Edge)}, where the flow leaves, so the problem is ill posed. Put it on the edge where the flow enters."
                     : $"The condition on line {_conditions[row].Line} is one too many for its edge, so the problem is ill posed.");
             }
@@ -57,7 +57,7 @@ internal sealed class Closure(UnitModel model, Axis axis, GridAxis cells)
         {
             if (equations[k] is { Condition: null, Wave.Need: Need.Required } && !(Waves.Order(k % model.StateCount) == 2 && SecondDerivativesAreHeld(waves[k].Edge, across)))
             {
-                throw new NoEstimateException($"There are too few conditions: {model.Source.States[k % model.StateCount].Name} needs one on the edge {Name(waves[k].Edge)}.");
+                throw NoEstimateException.Diagnosis($"There are too few conditions: {model.Source.States[k % model.StateCount].Name} needs one on the edge {Name(waves[k].Edge)}.");
             }
         }
 

@@ -35,6 +35,34 @@ public class FindingTests
         Assert.That(Finding("2", Estimate(estimate)).Notes, Has.Exactly(notes).Contains("above the tolerance"));
 
     [Test]
+    public void AWideGapSaysWhatToTry() => Assert.That(Finding("3", Estimate(2)).Notes.Single(), Does.StartWith("The gap 0.5 ").And.Contain("--degree").And.Contain("--tol"));
+
+    [TestCase(2.31, "2.3")]
+    [TestCase(-0.0123, "-0.012")]
+    [TestCase(0.01, "0.01")]
+    [TestCase(0.0032, "3.2e-3")]
+    [TestCase(320.4, "320")]
+    public void AGapIsAPlainDecimalFromAHundredthUp(double gap, string shown) => Assert.That(Numbers.Small(gap), Is.EqualTo(shown));
+
+    [TestCase("a=1/3", "a = 1/3")]
+    [TestCase("a=pi", "a = 3.14159265358979")]
+    [TestCase("a=2*pi^2", "a ≈ 19.7392088021787")]
+    public void ALongFractionIsShownAsADecimal(string setting, string shown) => Assert.That(Numbers.Assignments(Settings.Read([setting]).Values), Is.EqualTo(shown));
+
+    [Test]
+    public void TheGridsDiagnosisIsTheReason([Values] Claim claim, [Values("ill posed", "undamped")] string cause)
+    {
+        var model = PdeModel.Parse(Heat.Replace("u_t = u_xx + u_yy", cause == "undamped" ? "u_tt = u_xx + u_yy" : "u_t = -u_xx - u_yy", StringComparison.Ordinal));
+        var finding = CrossCheck.Run(claim, model, new ProofOptions { Degree = 1 }, new EstimateOptions(), null, CancellationToken.None);
+        Assert.That(finding.Verdict, Is.EqualTo(Verdict.Unproved));
+        Assert.That(finding.Reason, Does.Match($"^[^.]*{cause}").And.Not.Contain("--degree"));
+        Assert.That(finding.Notes, Has.None.Contains(cause));
+    }
+
+    [Test]
+    public void GridsThatOnlyFailLeaveTheSearchsReason() => Assert.That(Finding(null, NoEstimate).Reason, Is.EqualTo("The ladder ended."));
+
+    [Test]
     public void ARoundedConstantIsNoted() =>
         Assert.That(Finding("2", Estimate(2), model: PdeModel.Parse(Heat.Replace("= 9", "= pi", StringComparison.Ordinal))).Notes, Has.Some.Contains("rounded"));
 
