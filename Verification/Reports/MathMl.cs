@@ -18,14 +18,13 @@ internal static class MathMl
 
     /// <summary>A let as it was typed, or a param with the value that it has in this run.</summary>
     public static Html Definition(Declaration definition, Pde.PdeModel model) => Line(
-    [
-        Html.Of($"{Of(definition.Name)}{EqualsSign}"),
-        .. model.Overrides.TryGetValue(definition.Name.Text, out var value) ? [Numeral(Numbers.Exact(value))] : Pieces(definition.Value!),
-    ]);
+        model.Overrides.TryGetValue(definition.Name.Text, out var value)
+            ? [Html.Of($"{Of(definition.Name)}<mo form=\"infix\">{Numbers.Relation(value)}</mo>{Numeral(Numbers.Readable(value))}")]
+            : Pieces(definition.Value!).Prepend(Html.Of($"{Of(definition.Name)}{EqualsSign}")));
 
     public static Html Domain(Pde.PdeModel model)
     {
-        static Html Side(PiAlgebra.Interval side) => Html.Of($"{Numeral(Numbers.Exact(side.Lower))}<mo>,</mo>{Numeral(Numbers.Exact(side.Upper))}");
+        static Html Side(PiAlgebra.Interval side) => Html.Of($"{Numeral(Numbers.Readable(side.Lower))}<mo>,</mo>{Numeral(Numbers.Readable(side.Upper))}");
         Html[] sides = model.Syntax.Axes.Length == 2 ? [.. model.Syntax.Axes.Select(axis => Html.Of($"{Of(axis.Lower)}<mo>,</mo>{Of(axis.Upper)}"))] : [Side(model.Domain.X), Side(model.Domain.Y)];
         return Line([Html.Of($"{Omega}{EqualsSign}{Bracketed("[", sides[0], "]")}<mo>×</mo>{Bracketed("[", sides[1], "]")}")]);
     }

@@ -1,4 +1,5 @@
 using PieGain.Conversion;
+using PieGain.Lpi;
 using PieGain.Pde;
 using PieGain.Proof;
 using PieGain.Verification.Suites;
@@ -72,19 +73,21 @@ internal static class ModelPage
                 false => finding.Reason!,
                 _ => "It needs both a proof and an estimate.",
             }),
-        ]);
+        ], folds: true);
     }
 
     private static Html Costs(Finding finding)
     {
-        var rungs = finding.Search.Rungs.IsEmpty ? Html.Empty : Table("llrrrw", ["Degree", "Basis", "Variables", "Widest block", "Gap", "Outcome"], finding.Search.Rungs.Select(rung => new[]
+        var rungs = finding.Search.Rungs.IsEmpty ? Html.Empty : Table("rlrrrw", ["Degree", "Basis", "Variables", "Widest block", "Gap", "Outcome"], finding.Search.Rungs.Select(rung => new[]
         {
             Html.Of($"{rung.Degree}"), Html.Text(rung.Label), Html.Of($"{rung.Variables}"), Html.Of($"{rung.LargestBlock}"), Number(finding.GapOf(rung.Value), Numbers.Small), Html.Text(rung.Outcome),
-        }));
+        }), folds: true);
+        var legend = rungs.IsEmpty || finding.Options.Cone != Cone.Legendre ? Html.Empty
+            : Html.Of($"<p class=\"aside\">N is the degree of the Legendre head (not a grid), d that of the storage's moments, and dp that of its density.</p>");
         string size = finding.Search.Proof is { } proof ? $" The certificate has {Numbers.Full(Math.Ceiling(proof.Json.Length / 1000.0))} kB." : "";
         return Html.Of($"""
-            {rungs}
-            {Table("r", finding.Stages.Select(stage => char.ToUpperInvariant(stage.Name[0]) + stage.Name[1..]), [finding.Stages.Select(stage => Html.Text(Numbers.Seconds(stage.Time.TotalSeconds)))])}
+            {rungs}{legend}
+            {Table("r", finding.Stages.Select(stage => char.ToUpperInvariant(stage.Name[0]) + stage.Name[1..]), [finding.Stages.Select(stage => Html.Text(Numbers.Seconds(stage.Time.TotalSeconds)))], folds: true)}
             <p class="aside">Cone: {finding.Options.Cone.Word()}. Solver: {finding.Search.Solver}. The grids run beside the proof, so the times overlap.{size}</p>
             """);
     }

@@ -24,15 +24,17 @@ internal static partial class Parts
 
     public static Html Number(double? value, Func<double, string> format) => Number(value is { } number ? format(number) : null);
 
-    /// <param name="alignment">One letter a column: l for words, r for numbers.</param>
-    public static Html Table(string alignment, IEnumerable<string> headings, IEnumerable<IEnumerable<Html>> rows)
+    /// <param name="alignment">One letter a column: l for words, r for numbers, w for sentences.</param>
+    /// <param name="folds">Whether a narrow screen wraps each row, with the headings over its numbers, where it would otherwise scroll.</param>
+    public static Html Table(string alignment, IEnumerable<string> headings, IEnumerable<IEnumerable<Html>> rows, bool folds = false)
     {
         string Side(int column) => alignment[Math.Min(column, alignment.Length - 1)].ToString();
+        Html Label(int column) => folds ? Html.Of($" data-label=\"{headings.ElementAt(column)}\"") : Html.Empty;
         return Html.Of($"""
-            <div class="scroll"><table>
+            <div class="{(folds ? "scroll folds" : "scroll")}"><table>
             <thead><tr>{headings.Select((heading, i) => Html.Of($"<th class=\"{Side(i)}\">{heading}</th>"))}</tr></thead>
             <tbody>
-            {rows.Select(row => Html.Of($"<tr>{row.Select((cell, i) => Html.Of($"<td class=\"{Side(i)}\">{cell}</td>"))}</tr>\n"))}</tbody>
+            {rows.Select(row => Html.Of($"<tr>{row.Select((cell, i) => Html.Of($"<td class=\"{Side(i)}\"{Label(i)}>{cell}</td>"))}</tr>\n"))}</tbody>
             </table></div>
             """);
     }

@@ -38,14 +38,15 @@ internal static class SuitePage
 
     private static Html Link(string text, string? target) => target is null ? Html.Text(text) : Html.Of($"<a href=\"{target}\">{text}</a>");
 
-    private static Html Models(RunRecord run, ImmutableArray<RunRecord> runs) => Table("llr", ["Model", "Verdict", "Bound", "Estimate", "Gap", "Time"], SuiteTable.Ordered(run).Select(model =>
+    private static Html Models(RunRecord run, ImmutableArray<RunRecord> runs) => Table("llr", ["Model", "Verdict", "Bound", "Estimate", "Gap", "Tolerance", "Time"], SuiteTable.Ordered(run).Select(model =>
     {
         string[] cells = SuiteTable.Row(model);
         ModelOutcome?[] past = [.. runs.Select(r => r.Models.FirstOrDefault(m => m.Name == model.Name && m.HasVerdict))];
         return new[]
         {
             Html.Of($"<span class=\"mark {cells[1]}\" role=\"img\" aria-label=\"{cells[1]}\">{(model.Passed ? "✓" : "✗")}</span>{Link(model.Name, model.Page)}"), Badge(model.Verdict), Number(cells[3]), Number(cells[4]),
-            Html.Of($"{Number(cells[5])}{Trend.Sparkline([.. past.Select(m => m?.Gap)])}"), Html.Of($"{cells[6]}{Trend.Sparkline([.. past.Select(m => m?.Seconds)])}"),
+            Html.Of($"{Number(cells[5])}{Trend.Sparkline([.. past.Select(m => m?.Gap)])}"), Number(model.Tolerance, Numbers.Small),
+            Html.Of($"{cells[6]}{Trend.Sparkline([.. past.Select(m => m?.Seconds)])}"),
         };
-    }));
+    }), folds: true);
 }

@@ -8,7 +8,7 @@ internal static class SweepTable
         [sweep.Parameter, "verdict", "bound", "estimate", "gap", "peak at", .. grids.Select(n => $"grid {n}×{n}")],
         .. sweep.Points.Select(p => (string[])
         [
-            Numbers.Exact(p.Value), p.Finding.Verdict.Word(), Cell(p.Finding.Proved, Numbers.Full), Cell(p.Finding.Grids.Value, v => Numbers.Digits(v, 9)), Cell(p.Finding.Gap, Numbers.Small),
+            Numbers.Readable(p.Value), p.Finding.Verdict.Word(), Cell(p.Finding.Proved, Numbers.Full), Cell(p.Finding.Grids.Value, v => Numbers.Digits(v, 9)), Cell(p.Finding.Gap, Numbers.Small),
             Cell(p.Finding.Grids.Gain?.PeakFrequency, v => Numbers.Digits(v, 5)), .. grids.Select(n => Cell(p.Finding.Grids.GainOn(n), v => Numbers.Digits(v, 7))),
         ]),
     ];
@@ -16,7 +16,7 @@ internal static class SweepTable
     /// <summary>The reasons and notes, each once, with the values at which it holds.</summary>
     public static IEnumerable<string> Remarks(Sweep sweep) =>
         sweep.Points.SelectMany(p => p.Finding.Notes.Prepend(p.Finding.Verdict == Verdict.Unstable ? null : p.Finding.Reason).OfType<string>().Select(text => (p.Value, Text: text))).GroupBy(r => r.Text)
-            .Select(same => same.Count() == sweep.Points.Length ? same.Key : $"At {sweep.Parameter} = {string.Join(", ", same.Select(r => Numbers.Exact(r.Value)))}: {same.Key}");
+            .Select(same => same.Count() == sweep.Points.Length ? same.Key : $"At {sweep.Parameter} = {string.Join(", ", same.Select(r => Numbers.Readable(r.Value)))}: {same.Key}");
 
     public static string Solvers(Sweep sweep) => $"Solver: {string.Join(", ", sweep.Points.Select(p => p.Finding.Search.Solver).Distinct())}.";
 

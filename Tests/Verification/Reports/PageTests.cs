@@ -47,6 +47,17 @@ public class PageTests
         Is.All.GreaterThan(0));
 
     [Test]
+    public void TheFrontPageHasTheToleranceBesideTheGap() => Assert.That(
+        SuitePage.Render(Run(Outcome("heat", "3", Estimate(2))), [], null), Does.Contain("\"Gap\">0.5</td><td class=\"r\" data-label=\"Tolerance\">1×10<sup>−4</sup>"));
+
+    [Test]
+    public void ALongParameterIsTypesetAsADecimal() => Assert.That(
+        ModelPage.Equations(PdeModel.Parse(Heat, overrides: Settings.Read(["lambda=2*pi^2"]).Values)).ToString(), Does.Contain("≈</mo><mn>19.7392088021787</mn>"));
+
+    [Test]
+    public void TheLabelOfARungIsExplained() => Assert.That(ModelPage.Render(Finding("2", Estimate(2)), GoodBoundary).Split("N=2")[1], Does.Contain("not a grid"));
+
+    [Test]
     public void ABrowserShowsThePageOnAPhoneWithoutTheNetwork()
     {
         string? browser = new[] { "chromium", "chromium-browser", "google-chrome" }.Select(SdpSolvers.FindProgram).FirstOrDefault(path => path is not null);
@@ -63,7 +74,7 @@ public class PageTests
         string frame = scratch.Write("frame.html", Html.Of($$"""
             <iframe style="width: 380px; height: 600px" srcdoc="{{page}}" onload="
               const page = this.contentDocument, root = page.documentElement, [base, script] = [...page.querySelector('msub').children].map(e => e.getBoundingClientRect());
-              document.body.textContent = `pictures ${[...page.images].filter(i => i.naturalWidth > 0).length}, fits ${root.scrollWidth <= root.clientWidth}, typeset ${script.top > base.top && script.left > base.left}`"></iframe>
+              document.body.textContent = `pictures ${[...page.images].filter(i => i.naturalWidth > 0).length}, fits ${[root, ...page.querySelectorAll('.folds')].map(e => e.scrollWidth <= e.clientWidth)}, typeset ${script.top > base.top && script.left > base.left}`"></iframe>
             """).ToString());
         string[] flags =
         [
@@ -77,6 +88,6 @@ public class PageTests
             process.Kill(entireProcessTree: true);
         }
 
-        Assert.That(shown.Result, Does.Contain("pictures 4, fits true, typeset true"), errors.Result);
+        Assert.That(shown.Result, Does.Contain("pictures 4, fits true,true,true,true, typeset true"), errors.Result);
     }
 }
