@@ -24,7 +24,7 @@ internal sealed record MonomialRow(Atom Atom, Factor X, Factor Y);
 /// <summary>x^Left (1 − x)^Right y^Bottom (1 − y)^Top, which is nowhere negative on the unit square.</summary>
 internal sealed record Weight(int Left, int Right, int Bottom, int Top)
 {
-    public Polynomial Value { get; } = Polynomial.X.Pow(Left) * (1 - Polynomial.X).Pow(Right) * Polynomial.Y.Pow(Bottom) * (1 - Polynomial.Y).Pow(Top);
+    public Polynomial Value => Polynomial.X.Pow(Left) * (1 - Polynomial.X).Pow(Right) * Polynomial.Y.Pow(Bottom) * (1 - Polynomial.Y).Pow(Top);
 }
 
 /// <summary>A form that is never negative if <paramref name="Matrix"/> is positive definite, which <paramref name="Witness"/> shows.</summary>

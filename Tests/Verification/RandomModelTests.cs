@@ -29,7 +29,7 @@ public class RandomModelTests
             {
                 if (result.Verdict == Verdict.Unproved || result.Gap > Tolerance)
                 {
-                    TestContext.Out.WriteLine($"seed {seed}: {result} {result.Reason}");
+                    TestContext.Out.WriteLine($"seed {seed}: {result}");
                 }
 
                 Assert.That(result.Verdict, Is.Not.EqualTo(Verdict.Mismatch), $"seed {seed}");
