@@ -61,7 +61,9 @@ internal sealed class Bench(IReadOnlyList<Subject> subjects, int repeats, string
 
     public Measurement Check(GainRun run) => Run(2, "dotnet", [Piegain, "check", run.Certificate]);
 
-    public Measurement Sweep(int cores) => Run(cores, "dotnet", [Piegain, "sweep", Path.Combine(Subject.Root, "models", "kiss.pde"), "--vary", "lambda=9:19:101", "--json"]);
+    /// <summary>Always repeated, since a ratio of two single runs is too noisy to judge.</summary>
+    public Measurement Sweep(int cores) =>
+        Run(cores, "dotnet", [Piegain, "sweep", Path.Combine(Subject.Root, "models", "kiss.pde"), "--vary", "lambda=9:19:101", "--json"], double.PositiveInfinity);
 
     /// <summary>Null without Octave and its control package.</summary>
     public SlicotRun? Slicot(Subject subject, int n)
@@ -75,7 +77,7 @@ internal sealed class Bench(IReadOnlyList<Subject> subjects, int repeats, string
     }
 
     // The run with the median time.
-    private Measurement Run(int cores, string program, string[] arguments)
+    private Measurement Run(int cores, string program, string[] arguments, double longestRepeated = LongestRepeated)
     {
         string[] command = Cores.Length > cores ? ["taskset", "-c", string.Join(',', Cores[..cores]), program, .. arguments] : [program, .. arguments];
         string key = string.Join('\n', command);
@@ -83,7 +85,7 @@ internal sealed class Bench(IReadOnlyList<Subject> subjects, int repeats, string
         {
             Console.Error.WriteLine(string.Join(' ', command.Select(Path.GetFileName)));
             List<Measurement> runs = [Measurement.Of(command)];
-            while (runs.Count < repeats && runs[0].Seconds < LongestRepeated)
+            while (runs.Count < repeats && runs[0].Seconds < longestRepeated)
             {
                 runs.Add(Measurement.Of(command));
             }
