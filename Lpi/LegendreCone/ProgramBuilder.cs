@@ -23,8 +23,6 @@ internal sealed class ProgramBuilder
         return _blocks.Count - 1;
     }
 
-    public IEnumerable<int> Sizes => _blocks.Select(block => block.Size);
-
     public void Add(int block, int variable, int row, int column, double value)
     {
         if (value != 0)
@@ -56,7 +54,7 @@ internal sealed class ProgramBuilder
     public void BoundTrace()
     {
         var traces = Traces();
-        double order = Sizes.Sum();
+        double order = _blocks.Sum(part => part.Size);
         int block = AddBlock(1);
         Add(block, Constant, 0, 0, 1);
         for (int variable = 0; variable < traces.Length; variable++)

@@ -33,9 +33,13 @@ internal sealed class Ladder(Problem problem, ICone cone, ISdpSolver solver, dou
     public bool Prove(Attempt attempt) =>
         Check(attempt) || (attempt.Value < 10 * attempt.Level && Solve(attempt.Degree, attempt.Value, 30 * Margin) is { } deeper && Check(deeper));
 
-    public ProofSearch End(string reasonIfNone, TimeSpan convert) => new(
-        _proof, _proof is null ? _fault ?? (_program is null ? _firstObstacle : null) ?? $"{reasonIfNone} {Obstacle?.Message}".TrimEnd() : null, [.. _rungs], (_program is null ? solver : solver.For(_program)).Name, _program,
-        new(convert, _assemble.Elapsed, _solve.Elapsed, _round.Elapsed, _check.Elapsed));
+    public ProofSearch End(string reasonIfNone, TimeSpan convert)
+    {
+        // A fault says most. If no degree had a program, the first obstacle is the cause, and a later one only the size limit.
+        string reason = _fault ?? (_program is null ? _firstObstacle : null) ?? $"{reasonIfNone} {Obstacle?.Message}".TrimEnd();
+        var used = _program is null ? solver : solver.For(_program);
+        return new(_proof, _proof is null ? reason : null, [.. _rungs], used.Name, _program, new(convert, _assemble.Elapsed, _solve.Elapsed, _round.Elapsed, _check.Elapsed));
+    }
 
     private static T Timed<T>(Stopwatch watch, Func<T> work)
     {
