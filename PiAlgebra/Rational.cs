@@ -48,7 +48,7 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     private long NarrowDenominator => _denominatorLessOne + 1;
 
     /// <summary>An integer as a fraction.</summary>
-    public static implicit operator Rational(long value) => Reduced((Int128)value, 1);
+    public static implicit operator Rational(long value) => IsNarrow(value) ? new(value, 1, null) : new(0, 1, new Wide(value, 1));
 
     /// <summary>An integer as a fraction.</summary>
     public static implicit operator Rational(BigInteger value) => Reduced(value, BigInteger.One);
@@ -69,9 +69,15 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         if (a._wide is null && b._wide is null)
         {
             long g = Gcd(a.NarrowDenominator, b.NarrowDenominator), left = a.NarrowDenominator / g;
-            Int128 sum = Math.BigMul(a._numerator, b.NarrowDenominator / g) + Math.BigMul(b._numerator, left);
-            long cancelled = g == 1 ? 1 : Gcd((long)(Int128.Abs(sum) % g), g);
-            return Reduced(cancelled == 1 ? sum : sum / cancelled, Math.BigMul(left, b.NarrowDenominator / cancelled));
+            if (TryMultiply(a._numerator, b.NarrowDenominator / g, out long first) && TryMultiply(b._numerator, left, out long second))
+            {
+                long sum = first + second;
+                long cancelled = g == 1 ? 1 : Gcd(Math.Abs(sum) % g, g);
+                if (IsNarrow(sum / cancelled) && TryMultiply(left, b.NarrowDenominator / cancelled, out long denominator))
+                {
+                    return new(sum / cancelled, denominator, null);
+                }
+            }
         }
 
         BigInteger common = BigInteger.GreatestCommonDivisor(a.Denominator, b.Denominator), rest = a.Denominator / common;
@@ -93,7 +99,11 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
         if (a._wide is null && b._wide is null)
         {
             long g = Gcd(Math.Abs(a._numerator), b.NarrowDenominator), h = Gcd(Math.Abs(b._numerator), a.NarrowDenominator);
-            return Reduced(Math.BigMul(a._numerator / g, b._numerator / h), Math.BigMul(a.NarrowDenominator / h, b.NarrowDenominator / g));
+            if (TryMultiply(a._numerator / g, b._numerator / h, out long numerator)
+                && TryMultiply(a.NarrowDenominator / h, b.NarrowDenominator / g, out long denominator))
+            {
+                return new(numerator, denominator, null);
+            }
         }
 
         BigInteger first = BigInteger.GreatestCommonDivisor(a.Numerator, b.Denominator), second = BigInteger.GreatestCommonDivisor(b.Numerator, a.Denominator);
@@ -153,8 +163,14 @@ public readonly partial struct Rational : IEquatable<Rational>, IComparable<Rati
     public override string ToString() =>
         Numerator.ToString(CultureInfo.InvariantCulture) + (Denominator.IsOne ? "" : "/" + Denominator.ToString(CultureInfo.InvariantCulture));
 
-    private static Rational Reduced(Int128 numerator, Int128 denominator) =>
-        (Int128.Abs(numerator) | denominator) >> NarrowBits == 0 ? new((long)numerator, (long)denominator, null) : new(0, 1, new Wide(numerator, denominator));
+    private static bool IsNarrow(long value) => value is > -(1L << NarrowBits) and < 1L << NarrowBits;
+
+    /// <summary>Whether a · b is narrow. It avoids <see cref="Int128"/>, since no caller of that can be precompiled.</summary>
+    private static bool TryMultiply(long a, long b, out long product)
+    {
+        long high = Math.BigMul(a, b, out product);
+        return high == product >> 63 && IsNarrow(product);
+    }
 
     private static Rational Reduced(BigInteger numerator, BigInteger denominator) =>
         BigInteger.Abs(numerator).GetBitLength() <= NarrowBits && denominator.GetBitLength() <= NarrowBits

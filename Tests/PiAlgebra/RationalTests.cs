@@ -17,6 +17,20 @@ public class RationalTests
             && x - x == Rational.Zero && (x < y) == (a * d < c * b) && Rational.Parse(x.ToString()) == x;
     }
 
+    [Test]
+    public void AValueHasOneFormAtTheLimitOfMachineWords()
+    {
+        long[] sizes = [1, 3, 1L << 31, (1L << 61) - 1, 1L << 61, (1L << 62) - 1, 1L << 62, long.MaxValue];
+        long[] integers = [.. sizes, .. sizes.Select(size => -size), long.MinValue];
+        foreach (var (a, c, b) in from a in integers from c in integers from b in sizes select (a, c, b))
+        {
+            Assert.That((Rational)a, Is.EqualTo(new Rational(a, 1)));
+            Assert.That(new Rational(a, b) + new Rational(c, b), Is.EqualTo(new Rational((BigInteger)a + c, b)));
+            Assert.That(new Rational(a, b) + c, Is.EqualTo(new Rational(a + ((BigInteger)c * b), b)));
+            Assert.That(new Rational(a, b) * new Rational(c, b), Is.EqualTo(new Rational((BigInteger)a * c, (BigInteger)b * b)));
+        }
+    }
+
     [Property(Replay = "11,13")]
     public bool ADoubleComesBackUnchanged(double value) => !double.IsFinite(value) || Rational.FromDouble(value).ToDouble() == value;
 
