@@ -11,6 +11,7 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        Preloading.Start(args);
         if (OperatingSystem.IsWindows() || Console.OutputEncoding is not UTF8Encoding)
         {
             Console.OutputEncoding = new UTF8Encoding(false);
