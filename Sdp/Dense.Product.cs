@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace PieGain.Sdp;
 
@@ -11,7 +12,7 @@ internal static partial class Dense
     [ThreadStatic]
     private static double[]? _panel;
 
-    private static int TileColumns => 2 * Vector<double>.Count;
+    private static int TileColumns => 2 * (Vector512.IsHardwareAccelerated ? WideLanes.Count : UsualLanes.Count);
 
     public static DenseMatrix Multiply(DenseMatrix a, DenseMatrix b)
     {
@@ -64,7 +65,8 @@ internal static partial class Dense
                     {
                         var columns = Math.Min(TileColumns, right - j);
                         var whole = rows == TileRows && columns == TileColumns;
-                        AddTile(ref whole ? ref c[i, j] : ref edge[0], whole ? c.RowStride : TileColumns, scale, ref a[i, k], a.RowStride, a.ColumnStride, rows - 1, ref packed[(j - left) * depth], depth);
+                        ref var target = ref whole ? ref c[i, j] : ref edge[0];
+                        AddTile(ref target, whole ? c.RowStride : TileColumns, scale, a.Part(i, k, rows, depth), ref packed[(j - left) * depth]);
                         if (!whole)
                         {
                             for (var r = 0; r < rows; r++)
@@ -91,8 +93,11 @@ internal static partial class Dense
             {
                 if (b.ColumnStride == 1 && j + TileColumns <= b.Columns)
                 {
-                    Vector.LoadUnsafe(ref b[k, j]).StoreUnsafe(ref packed[at]);
-                    Vector.LoadUnsafe(ref b[k, j], (nuint)Vector<double>.Count).StoreUnsafe(ref packed[at], (nuint)Vector<double>.Count);
+                    for (var l = 0; l < TileColumns; l += Vector<double>.Count)
+                    {
+                        Vector.LoadUnsafe(ref b[k, j + l]).StoreUnsafe(ref packed[at + l]);
+                    }
+
                     continue;
                 }
 
@@ -104,44 +109,60 @@ internal static partial class Dense
         }
     }
 
-    /// <summary>
-    /// One tile of the product. Rows of a past <paramref name="last"/> repeat that row, so that nothing is read outside a.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void AddTile(ref double c, nint stride, double scale, ref double a, nint down, nint across, int last, ref double b, int depth)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTile(ref double c, nint stride, double scale, in DenseMatrix a, ref double b)
     {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            AddTile<WideLanes, Vector512<double>>(ref c, stride, scale, a, ref b);
+        }
+        else
+        {
+            AddTile<UsualLanes, Vector<double>>(ref c, stride, scale, a, ref b);
+        }
+    }
+
+    /// <summary>One tile of the product. If there are too few rows, the last is repeated, so that nothing is read outside them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    internal static void AddTile<TLanes, TVector>(ref double c, nint stride, double scale, in DenseMatrix rows, ref double b)
+        where TLanes : struct, ILanes<TVector>
+        where TVector : struct
+    {
+        nint down = rows.RowStride, across = rows.ColumnStride;
+        int last = rows.Rows - 1, depth = rows.Columns;
+        ref var a = ref rows[0, 0];
         ref var a1 = ref Unsafe.Add(ref a, down * Math.Min(1, last));
         ref var a2 = ref Unsafe.Add(ref a, down * Math.Min(2, last));
         ref var a3 = ref Unsafe.Add(ref a, down * Math.Min(3, last));
         ref var a4 = ref Unsafe.Add(ref a, down * Math.Min(4, last));
         ref var a5 = ref Unsafe.Add(ref a, down * Math.Min(5, last));
-        Vector<double> l0 = default, l1 = default, l2 = default, l3 = default, l4 = default, l5 = default;
-        Vector<double> r0 = default, r1 = default, r2 = default, r3 = default, r4 = default, r5 = default;
-        for (nint at = 0, k = 0, end = depth * TileColumns; k < end; k += TileColumns, at += across)
+        TVector l0 = default, l1 = default, l2 = default, l3 = default, l4 = default, l5 = default;
+        TVector r0 = default, r1 = default, r2 = default, r3 = default, r4 = default, r5 = default;
+        for (nint at = 0, k = 0, end = depth * 2 * TLanes.Count; k < end; k += 2 * TLanes.Count, at += across)
         {
-            var left = Vector.LoadUnsafe(ref b, (nuint)k);
-            var right = Vector.LoadUnsafe(ref b, (nuint)(k + Vector<double>.Count));
-            var x = new Vector<double>(Unsafe.Add(ref a, at));
-            l0 = Vector.MultiplyAddEstimate(x, left, l0);
-            r0 = Vector.MultiplyAddEstimate(x, right, r0);
-            x = new(Unsafe.Add(ref a1, at));
-            l1 = Vector.MultiplyAddEstimate(x, left, l1);
-            r1 = Vector.MultiplyAddEstimate(x, right, r1);
-            x = new(Unsafe.Add(ref a2, at));
-            l2 = Vector.MultiplyAddEstimate(x, left, l2);
-            r2 = Vector.MultiplyAddEstimate(x, right, r2);
-            x = new(Unsafe.Add(ref a3, at));
-            l3 = Vector.MultiplyAddEstimate(x, left, l3);
-            r3 = Vector.MultiplyAddEstimate(x, right, r3);
-            x = new(Unsafe.Add(ref a4, at));
-            l4 = Vector.MultiplyAddEstimate(x, left, l4);
-            r4 = Vector.MultiplyAddEstimate(x, right, r4);
-            x = new(Unsafe.Add(ref a5, at));
-            l5 = Vector.MultiplyAddEstimate(x, left, l5);
-            r5 = Vector.MultiplyAddEstimate(x, right, r5);
+            var left = TLanes.Load(ref Unsafe.Add(ref b, k));
+            var right = TLanes.Load(ref Unsafe.Add(ref b, k + TLanes.Count));
+            var x = TLanes.Repeat(Unsafe.Add(ref a, at));
+            l0 = TLanes.MultiplyAdd(x, left, l0);
+            r0 = TLanes.MultiplyAdd(x, right, r0);
+            x = TLanes.Repeat(Unsafe.Add(ref a1, at));
+            l1 = TLanes.MultiplyAdd(x, left, l1);
+            r1 = TLanes.MultiplyAdd(x, right, r1);
+            x = TLanes.Repeat(Unsafe.Add(ref a2, at));
+            l2 = TLanes.MultiplyAdd(x, left, l2);
+            r2 = TLanes.MultiplyAdd(x, right, r2);
+            x = TLanes.Repeat(Unsafe.Add(ref a3, at));
+            l3 = TLanes.MultiplyAdd(x, left, l3);
+            r3 = TLanes.MultiplyAdd(x, right, r3);
+            x = TLanes.Repeat(Unsafe.Add(ref a4, at));
+            l4 = TLanes.MultiplyAdd(x, left, l4);
+            r4 = TLanes.MultiplyAdd(x, right, r4);
+            x = TLanes.Repeat(Unsafe.Add(ref a5, at));
+            l5 = TLanes.MultiplyAdd(x, left, l5);
+            r5 = TLanes.MultiplyAdd(x, right, r5);
         }
 
-        var factor = new Vector<double>(scale);
+        var factor = TLanes.Repeat(scale);
         Store(ref c, factor, l0, r0);
         Store(ref Unsafe.Add(ref c, stride), factor, l1, r1);
         Store(ref Unsafe.Add(ref c, 2 * stride), factor, l2, r2);
@@ -150,11 +171,11 @@ internal static partial class Dense
         Store(ref Unsafe.Add(ref c, 5 * stride), factor, l5, r5);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static void Store(ref double row, Vector<double> factor, Vector<double> left, Vector<double> right)
+        static void Store(ref double row, TVector factor, TVector left, TVector right)
         {
-            ref var second = ref Unsafe.Add(ref row, Vector<double>.Count);
-            Vector.MultiplyAddEstimate(factor, left, Vector.LoadUnsafe(ref row)).StoreUnsafe(ref row);
-            Vector.MultiplyAddEstimate(factor, right, Vector.LoadUnsafe(ref second)).StoreUnsafe(ref second);
+            ref var second = ref Unsafe.Add(ref row, TLanes.Count);
+            TLanes.Store(ref row, TLanes.MultiplyAdd(factor, left, TLanes.Load(ref row)));
+            TLanes.Store(ref second, TLanes.MultiplyAdd(factor, right, TLanes.Load(ref second)));
         }
     }
 }

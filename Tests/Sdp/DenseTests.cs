@@ -13,6 +13,26 @@ public class DenseTests
     public void LargeProductAgreesWithMathNet([Values] bool upper) =>
         Assert.That(ProductError(301, 203, 299, true, false, upper), Is.LessThan(1e-11));
 
+    // A product uses only the width that this machine has.
+    [Test]
+    public void BothWidthsOfTileAgreeWithMathNet([Values] bool isWide, [Values(1, 6)] int rows)
+    {
+        int columns = 2 * (isWide ? WideLanes.Count : UsualLanes.Count);
+        DenseMatrix a = Random(rows, 11, true), c = Random(6, columns, false);
+        DenseMatrix b = new(Copy(Random(11, columns, false)).ToRowMajorArray(), 11, columns);
+        var expected = Copy(c).SubMatrix(0, rows, 0, columns) + (3 * Copy(a) * Copy(b));
+        if (isWide)
+        {
+            Dense.AddTile<WideLanes, System.Runtime.Intrinsics.Vector512<double>>(ref c[0, 0], c.RowStride, 3, a, ref b[0, 0]);
+        }
+        else
+        {
+            Dense.AddTile<UsualLanes, System.Numerics.Vector<double>>(ref c[0, 0], c.RowStride, 3, a, ref b[0, 0]);
+        }
+
+        Assert.That((Copy(c).SubMatrix(0, rows, 0, columns) - expected).InfinityNorm(), Is.LessThan(1e-12));
+    }
+
     [Test]
     public void CholeskySolvesAPositiveSystem([Values(1, 2, 13, 24, 25, 61, 230)] int n)
     {
