@@ -16,16 +16,14 @@ internal sealed partial class BlockMap
     private readonly int[] _variables, _start, _pairsUpTo, _termPair, _pairFirst, _pairSecond;
     private readonly double[] _termValue;
 
+    /// <summary>Scratch space, with one number for each pair.</summary>
+    private readonly double[] _ofPairs;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BlockMap(SdpBlock block)
     {
         Size = block.Size;
-        Constant = new(Size, Size);
-        foreach (var (row, column, value) in block.Constant)
-        {
-            Constant[column, row] = Constant[row, column] += value;
-        }
-
+        Constant = SdpEntry.Matrix(block.Constant, Size);
         _vectors = new(block.Vectors.Length, Size);
         for (var k = 0; k < _vectors.Rows; k++)
         {
@@ -57,6 +55,7 @@ internal sealed partial class BlockMap
         }
 
         (_pairFirst, _pairSecond) = (CollectionsMarshal.AsSpan(firsts).ToArray(), CollectionsMarshal.AsSpan(seconds).ToArray());
+        _ofPairs = new double[_pairFirst.Length];
 
         void Add(int a, int b, double value)
         {
@@ -85,7 +84,8 @@ internal sealed partial class BlockMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddCombination(DenseMatrix sum, double[] y)
     {
-        var weights = new double[_pairFirst.Length];
+        var weights = _ofPairs;
+        Array.Clear(weights);
         for (var i = 0; i < _variables.Length; i++)
         {
             var factor = y[_variables[i]];
@@ -121,7 +121,7 @@ internal sealed partial class BlockMap
             Dense.AddProduct(gram, 1, Dense.Multiply(_vectors, x), _vectors.Transposed, upper: true);
         }
 
-        var values = new double[_pairFirst.Length];
+        var values = _ofPairs;
         for (var p = 0; p < values.Length; p++)
         {
             int a = _pairFirst[p], b = _pairSecond[p];

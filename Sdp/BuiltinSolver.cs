@@ -5,7 +5,14 @@ internal sealed class BuiltinSolver : ISdpSolver
 {
     public string Name => "builtin";
 
-    public SdpOutcome Solve(SdpProgram program, CancellationToken cancellation)
+    public SdpOutcome Solve(SdpProgram program, CancellationToken cancellation) =>
+        SlackBlocks.Solve(program, blocks => SolveAll(blocks, cancellation));
+
+    public string? Refusal(SdpSize size) =>
+        size.Variables > 20_000 ? $"{size} is too large for the built-in solver, which takes 20000 variables"
+            : size.RefusalForMemory((16.0 * size.Variables * size.Variables) + (300 * size.Squares) + (44 * size.Terms));
+
+    private SdpOutcome SolveAll(SdpProgram program, CancellationToken cancellation)
     {
         var size = SdpSize.Of(program);
         if (Refusal(size) is { } refusal)
@@ -32,8 +39,4 @@ internal sealed class BuiltinSolver : ISdpSolver
 
         return scaled.Unscaled(record.Outcome());
     }
-
-    public string? Refusal(SdpSize size) =>
-        size.Variables > 20_000 ? $"{size} is too large for the built-in solver, which takes 20000 variables"
-            : size.RefusalForMemory((16.0 * size.Variables * size.Variables) + (300 * size.Squares) + (44 * size.Terms));
 }

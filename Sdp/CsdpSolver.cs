@@ -27,16 +27,20 @@ internal sealed partial record CsdpSolver(string Executable) : ISdpSolver
             : size.Entries > MostEntries ? string.Create(CultureInfo.InvariantCulture, $"{size} has {size.Entries:0} entries, too many to hand to CSDP; try the built-in solver")
             : size.RefusalForMemory((8 * (((double)size.Variables * size.Variables) + (11 * size.Squares))) + (40 * size.Entries));
 
-    public SdpOutcome Solve(SdpProgram program, CancellationToken cancellation)
+    public SdpOutcome Solve(SdpProgram program, CancellationToken cancellation) =>
+        SlackBlocks.Solve(program, blocks => SolveAll(blocks, cancellation));
+
+    private SdpOutcome SolveAll(SdpProgram program, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        var size = SdpSize.Of(program);
+        ScaledProgram scaled = new(program);
+        TurnedProgram turned = new(scaled.Program, MostEntries);
+        var size = SdpSize.Of(turned.Program);
         if (Refusal(size) is { } refusal)
         {
             return SdpOutcome.Without(SdpStatus.Failed, refusal);
         }
 
-        ScaledProgram scaled = new(program);
         string? folder = null;
         try
         {
@@ -44,11 +48,11 @@ internal sealed partial record CsdpSolver(string Executable) : ISdpSolver
             File.WriteAllText(Path.Combine(folder, "param.csdp"), Settings);
             using (var writer = File.CreateText(Path.Combine(folder, "program.dat-s")))
             {
-                SdpaFile.Write(scaled.Program, writer, cancellation);
+                SdpaFile.Write(turned.Program, writer, cancellation);
             }
 
             var outcome = Run(folder, size, cancellation);
-            return scaled.Unscaled(WithPoint(outcome, Path.Combine(folder, "solution"), program));
+            return scaled.Unscaled(turned.Unturned(WithPoint(outcome, Path.Combine(folder, "solution"), program)));
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

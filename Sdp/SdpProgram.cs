@@ -1,7 +1,20 @@
 namespace PieGain.Sdp;
 
 /// <summary>The entry at (Row, Column) and at (Column, Row) of a symmetric matrix, counted from 0. Entries at one place add up.</summary>
-internal readonly record struct SdpEntry(int Row, int Column, double Value);
+internal readonly record struct SdpEntry(int Row, int Column, double Value)
+{
+    /// <summary>The symmetric matrix that has these entries.</summary>
+    public static DenseMatrix Matrix(ImmutableArray<SdpEntry> entries, int size)
+    {
+        DenseMatrix matrix = new(size, size);
+        foreach (var (row, column, value) in entries)
+        {
+            matrix[column, row] = matrix[row, column] += value;
+        }
+
+        return matrix;
+    }
+}
 
 /// <summary>Value · (a bᵀ + b aᵀ), where a and b are the block's vectors number First and Second.</summary>
 internal readonly record struct SdpProduct(int First, int Second, double Value);
@@ -11,7 +24,11 @@ internal sealed record SdpCoefficient(int Variable, ImmutableArray<SdpEntry> Ent
 
 /// <summary>The inequality Constant + Σ y[Variable] · Coefficient ⪰ 0. A variable has at most one coefficient in a block.</summary>
 /// <param name="Vectors">Vectors of length <paramref name="Size"/>, from which matrices of low rank are built.</param>
-internal sealed record SdpBlock(int Size, ImmutableArray<SdpEntry> Constant, ImmutableArray<SdpCoefficient> Coefficients, ImmutableArray<ImmutableArray<double>> Vectors);
+internal sealed record SdpBlock(int Size, ImmutableArray<SdpEntry> Constant, ImmutableArray<SdpCoefficient> Coefficients, ImmutableArray<ImmutableArray<double>> Vectors)
+{
+    /// <summary>Whether the other blocks are likely to imply this one.</summary>
+    public bool IsLikelySlack { get; init; }
+}
 
 /// <summary>
 /// Minimise costᵀy over free y, with every block F0 + Σ yᵢ Fᵢ ⪰ 0. Its dual maximises −tr(F0 X) over X ⪰ 0 with tr(Fᵢ X) = costᵢ,

@@ -24,6 +24,34 @@ public class SolverTests(SolverChoice choice)
         Assert.That(outcome.Iterations, Is.InRange(3, 30));
     }
 
+    // Every block binds at a planted optimum.
+    [Test]
+    public void ABlockThatWasThoughtSlackStillCounts([Range(0, 2)] int block)
+    {
+        var (program, optimum) = Planted(3, 3, 6, 12, 5, 2);
+        var guessed = program with { Blocks = program.Blocks.SetItem(block, program.Blocks[block] with { IsLikelySlack = true }) };
+        var outcome = Solve(guessed);
+        Assert.That(Cost(program, outcome), Is.EqualTo(optimum).Within(1e-7 * (1 + Math.Abs(optimum))));
+        Assert.That(LeastEigenvalue(program, outcome), Is.GreaterThan(-1e-9));
+    }
+
+    [TestCase(0.25, 0.5, 0, 1)]
+    [TestCase(3, 3, 1, 2)]
+    public void ALikelySlackBlockCostsASecondSolveOnlyIfItBinds(double least, double optimum, double multiplier, int solves)
+    {
+        SdpBlock atLeast = new(1, [new(0, 0, -least)], [new(0, [new(0, 0, 1)], [])], []) { IsLikelySlack = true };
+        int count = 0;
+        var outcome = SlackBlocks.Solve(new([1], [atLeast, Hyperbola]), program =>
+        {
+            count++;
+            return Solve(program with { Blocks = [.. program.Blocks.Select(block => block with { IsLikelySlack = false })] });
+        });
+        Assert.That(outcome.Y[0], Is.EqualTo(optimum).Within(1e-7));
+        Assert.That(outcome.X.Select(x => x.Length), Is.EqualTo(new[] { 1, 4 }));
+        Assert.That(outcome.X[0][0], Is.EqualTo(multiplier).Within(1e-6));
+        Assert.That(count, Is.EqualTo(solves));
+    }
+
     [Test]
     public void EntriesAtOnePlaceAddUp() =>
         Assert.That(

@@ -18,7 +18,8 @@ public class AcceptanceTests
 
     // One of each kind: the solver sees only a program, and CSDP is the slower of the two.
     private static IEnumerable<ReferenceGain> ForCsdp => Stable.Where(reference => reference.Model
-        is "kiss" or "robin" or "damped-wave" or "boundary-flux" or "rod" or "delay" or "dashpot" or "thermostat" or "field-to-field");
+        is "kiss" or "robin" or "damped-wave" or "boundary-flux" or "transport"
+        or "rod" or "delay" or "dashpot" or "thermostat" or "field-to-field");
 
     [TestCaseSource(nameof(Stable))]
     public void TheBuiltinSolverReachesTheGap(ReferenceGain reference) => AssertReached(reference, SolverChoice.Builtin);

@@ -31,7 +31,7 @@ public class RandomModelTests
     }
 
     // A nearby seed is no simpler a model, so shrinking would only take time.
-    [Property(Replay = "11,13", MaxTest = 2)]
+    [Property(Replay = "11,13", MaxTest = 5)]
     public void SwappingTheAxesKeepsTheGain(DoNotShrink<DoNotSize<int>> seed) => AssertAlike(seed.Item.Item, new(IsSwapped: true), 1);
 
     [Property(Replay = "21,13", MaxTest = 5)]

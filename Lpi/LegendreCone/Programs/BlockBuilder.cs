@@ -8,6 +8,9 @@ internal sealed class BlockBuilder(int size, IReadOnlyList<double[]> vectors)
 
     public int Size => size;
 
+    /// <inheritdoc cref="SdpBlock.IsLikelySlack"/>
+    public bool IsLikelySlack { get; set; }
+
     /// <summary>Adds a value at (row, column) and at (column, row).</summary>
     public void Add(int variable, int row, int column, double value)
     {
@@ -148,7 +151,7 @@ internal sealed class BlockBuilder(int size, IReadOnlyList<double[]> vectors)
         var constant = coefficients.Find(coefficient => coefficient.Variable == ProgramBuilder.Constant);
         var restricted = own.Select(k => members.Select(row => vectors[k][row]).ToImmutableArray());
         var ofVariables = coefficients.Where(coefficient => coefficient.Variable != ProgramBuilder.Constant);
-        return new(members.Length, constant?.Entries ?? [], [.. ofVariables], [.. restricted]);
+        return new(members.Length, constant?.Entries ?? [], [.. ofVariables], [.. restricted]) { IsLikelySlack = IsLikelySlack };
     }
 
     private (List<SdpEntry> Entries, List<SdpProduct> Products) Terms(int variable)
