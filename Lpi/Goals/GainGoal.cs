@@ -1,4 +1,5 @@
 using PieGain.Lpi.LegendreCone.Adaptation;
+using PieGain.Lpi.LegendreCone.Local;
 using PieGain.Lpi.LegendreCone.Programs;
 using PieGain.Lpi.Search;
 
@@ -7,6 +8,9 @@ namespace PieGain.Lpi.Goals;
 /// <summary>The least γ, with a lower bound from the same storage where there is one model.</summary>
 internal sealed record GainGoal(double Level) : Goal(Level)
 {
+    /// <summary>The grids' estimate, if there is one yet. The solver need be no more exact than its distance from that calls for.</summary>
+    public double? Estimate { get; init; }
+
     public override Rational StorageFactor => 0;
 
     public override double? GainScale => Level;
@@ -22,10 +26,12 @@ internal sealed record GainGoal(double Level) : Goal(Level)
             form.AddSquares(ProgramBuilder.Objective, [.. squares]);
         }
 
+        // With no input V falls, and a stable model takes it to 0. So it was not negative to start with.
+        program.Forms[Side.OfStorage].Wide.IsLikelySlack = true;
         program.AddFloors();
         program.Builder.AddIdentity(ProgramBuilder.Constant, -program.Margin);
         double highestPeak = program.Surveys.Max(survey => survey.Peaks[0].Gain);
-        double justBelowTheGain = highestPeak * (1 - (100 * program.Margin));
+        double justBelowTheGain = Math.Min(highestPeak, Estimate ?? highestPeak) * (1 - (100 * program.Margin));
         var posed = program.Builder.Build(cost: 1 / program.Rung.Gain);
         return posed with { Benchmark = justBelowTheGain / program.Rung.Gain, BenchmarkIsGuess = true };
     }

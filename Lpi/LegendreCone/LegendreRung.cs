@@ -149,7 +149,10 @@ internal sealed class LegendreRung(Problem problem, Resolution resolution, Exper
             if (Drive.Of(program, attempt.Outcome.Y, worstSide) is { Centre: > 0 } drive)
             {
                 bool isDiffusingPlate = problem.Structure.HasPlate && !resolution.ReliesOnDensity;
-                return Step.ForGain(attempt.Value, drive, tolerance, isDiffusingPlate, experience.Step);
+
+                // A short head may put the drive at the wrong frequency, and so far below the gain.
+                double gain = Math.Max(drive.Centre, shortfall.Estimate ?? 0);
+                return Step.ForGain((attempt.Value / gain) - 1, drive, tolerance, isDiffusingPlate, experience.Step);
             }
         }
 

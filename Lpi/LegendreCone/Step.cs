@@ -26,9 +26,8 @@ internal sealed record Step(double Share, bool Enriches, double? Gap = null)
     /// frequencies.
     /// </summary>
     /// <param name="last">The step that led to this rung.</param>
-    public static Step ForGain(double bound, Drive drive, double tolerance, bool isDiffusingPlate, Step? last)
+    public static Step ForGain(double gap, Drive drive, double tolerance, bool isDiffusingPlate, Step? last)
     {
-        double gap = (bound / drive.Centre) - 1;
         double ofHead = drive.Radius / drive.Centre / tolerance;
         double elsewhere = (gap / tolerance) - ofHead;
 

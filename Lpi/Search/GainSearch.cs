@@ -29,7 +29,8 @@ internal sealed class GainSearch(Ladder ladder, double guess, Func<SearchTarget>
         IRung? rung = first;
         for (int height = 1; rung is not null; height++)
         {
-            var attempt = ladder.Solve(rung, new GainGoal(level));
+            // The first rung does not wait for the grids.
+            var attempt = ladder.Solve(rung, new GainGoal(level) { Estimate = height > 1 ? Estimate : null });
 
             // An unstable model's program is met only within the margin, by a γ far above the rung's own estimate.
             bool isPlausible = attempt is not null && !(attempt.Value > 10 * rung.Estimate);
@@ -52,7 +53,7 @@ internal sealed class GainSearch(Ladder ladder, double guess, Func<SearchTarget>
             }
 
             level = gain ?? Math.Clamp(_values.DefaultIfEmpty(guess).Min(), 1e-4 * guess, 1e3 * guess);
-            rung = rung.Above(new(attempt, ladder.Tolerance, target().Frequency));
+            rung = rung.Above(new(attempt, ladder.Tolerance, target().Frequency) { Estimate = Estimate });
         }
 
         ProveTheBestLeft();

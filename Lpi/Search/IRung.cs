@@ -23,7 +23,11 @@ internal interface IPosedProgram
 /// <param name="Attempt">Its solution, if it had one.</param>
 /// <param name="Tolerance">The relative gap that is wanted.</param>
 /// <param name="Frequency">Where the grids see the peak or the leading mode.</param>
-internal sealed record Shortfall(Attempt? Attempt, double? Tolerance, double? Frequency);
+internal sealed record Shortfall(Attempt? Attempt, double? Tolerance, double? Frequency)
+{
+    /// <summary>The grids' estimate of the gain, if they have one.</summary>
+    public double? Estimate { get; init; }
+}
 
 /// <summary>A cone of positive operators at one set of degrees.</summary>
 internal interface IRung
