@@ -11,6 +11,7 @@ internal sealed class Heads(Frame frame)
 
     private readonly Dictionary<(int, int, int, int), DenseMatrix> _heads = [];
     private readonly Dictionary<int, List<DenseMatrix>> _products = [];
+    private readonly Dictionary<Atom, List<MatrixPart>> _momentParts = [];
 
     public Dictionary<AtomPair, Coefficients> InFloatingPoint(Densities densities)
     {
@@ -125,7 +126,24 @@ internal sealed class Heads(Frame frame)
             }
         }
 
-        Dense.AddProduct(sum, factor, left.Transposed, Dense.Multiply(tensor, right));
+        foreach (var ofLeft in PartsOf(pair.A))
+        {
+            foreach (var ofRight in PartsOf(pair.B))
+            {
+                MatrixPart.AddProduct(sum, factor, ofLeft, tensor, ofRight);
+            }
+        }
+    }
+
+    private List<MatrixPart> PartsOf(Atom atom)
+    {
+        if (!_momentParts.TryGetValue(atom, out var parts))
+        {
+            parts = MatrixPart.AllOf(frame.Moments(atom));
+            _momentParts[atom] = parts;
+        }
+
+        return parts;
     }
 
     /// <summary>sum += X ⊗ Y.</summary>
