@@ -9,12 +9,12 @@ namespace PieGain.FiniteDifference;
 internal static class Dense
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(double[] a, double[] b)
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var (sums, i) = (Vector<double>.Zero, 0);
         for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            sums += new Vector<double>(a, i) * new Vector<double>(b, i);
+            sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
         }
 
         var sum = Vector.Sum(sums);
@@ -28,12 +28,12 @@ internal static class Dense
 
     /// <summary>target += factor · source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(double[] target, double factor, double[] source)
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
         var i = 0;
         for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            (new Vector<double>(target, i) + (factor * new Vector<double>(source, i))).CopyTo(target, i);
+            (new Vector<double>(target[i..]) + (factor * new Vector<double>(source[i..]))).CopyTo(target[i..]);
         }
 
         for (; i < target.Length; i++)

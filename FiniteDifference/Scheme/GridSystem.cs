@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
+using PieGain.FiniteDifference.Fronts;
 
 namespace PieGain.FiniteDifference.Scheme;
 
@@ -63,6 +64,9 @@ internal sealed class GridSystem
     public SparseRows Rows { get; }
 
     public int[] Order { get; }
+
+    /// <summary>The fronts of an elimination in that order.</summary>
+    public List<Front> Fronts => field ??= FrontTree.Of(Rows, Order);
 
     public CancellationToken Cancellation { get; }
 

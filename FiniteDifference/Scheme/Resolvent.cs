@@ -1,4 +1,5 @@
 using System.Numerics;
+using PieGain.FiniteDifference.Fronts;
 using ComplexLU = CSparse.Complex.Factorization.SparseLU;
 using RealLU = CSparse.Double.Factorization.SparseLU;
 
@@ -10,8 +11,11 @@ internal sealed class Resolvent
     // A diagonal pivot keeps the order sparse, and a wave's is small beside its Laplacian.
     private const double PivotTolerance = 1e-4;
 
+    // Dense fronts pay on a plate with several states at each point.
+    private const int LeastStatesForFronts = 3, LeastCellsForFronts = 500;
+
     private readonly GridSystem _grid;
-    private readonly RealLU? _real;
+    private readonly IRealFactors? _real;
     private readonly ComplexLU? _complex;
     private readonly double _solveWork;
 
@@ -20,15 +24,14 @@ internal sealed class Resolvent
         (_grid, Shift) = (grid, s);
         if (s.Imaginary == 0)
         {
-            var matrix = new CSparse.Double.SparseMatrix(grid.Size, grid.Size, RealPart(grid, s.Real), Columns(grid), Starts(grid));
-            _real = Factor(() => RealLU.Create(matrix, grid.Order, PivotTolerance, new Canceller(grid.Cancellation)));
+            _real = FactorReal(grid, s.Real);
         }
         else
         {
             _complex = FactorComplex(grid, s);
         }
 
-        var (entries, cost) = (_real?.NonZerosCount ?? _complex!.NonZerosCount, _real is null ? 2.5 : 1);
+        var (entries, cost) = (_real?.Entries ?? _complex!.NonZerosCount, _real is null ? 2.5 : 1);
         _solveWork = cost * ((2.0 * entries) + (30.0 * grid.Size));
         grid.Work += cost * entries * entries / grid.Size;
     }
@@ -89,11 +92,11 @@ internal sealed class Resolvent
 
         var (right, solution) = (new double[_grid.Size], new double[_grid.Size]);
         re.CopyTo(right, 0);
-        _real.Solve(right, solution);
+        _real.SolveTransposed(right, solution);
         return (solution[.._grid.Cells], im is null ? null : Apply(im).Re);
     }
 
-    private static double[] SolveReal(RealLU factors, double[] right, bool isTransposed)
+    private static double[] SolveReal(IRealFactors factors, double[] right, bool isTransposed)
     {
         var solution = new double[right.Length];
         if (Dense.Norm(right) == 0)
@@ -103,14 +106,28 @@ internal sealed class Resolvent
 
         if (isTransposed)
         {
-            factors.Solve(right, solution);
+            factors.SolveTransposed(right, solution);
         }
         else
         {
-            factors.SolveTranspose(right, solution);
+            factors.Solve(right, solution);
         }
 
         return solution;
+    }
+
+    // CSparse can exchange rows, so it also takes the matrices whose diagonal pivots are too small.
+    private static IRealFactors FactorReal(GridSystem grid, double s)
+    {
+        var values = RealPart(grid, s);
+        var fillsIn = grid.Cells >= Math.Max(LeastCellsForFronts, LeastStatesForFronts * grid.N * grid.N);
+        if (fillsIn && FrontalFactors.Of(grid.Fronts, values, PivotTolerance, grid.Cancellation) is { } factors)
+        {
+            return factors;
+        }
+
+        var transpose = new CSparse.Double.SparseMatrix(grid.Size, grid.Size, values, Columns(grid), Starts(grid));
+        return new PivotedFactors(Factor(() => RealLU.Create(transpose, grid.Order, PivotTolerance, new Canceller(grid.Cancellation))));
     }
 
     private static ComplexLU FactorComplex(GridSystem grid, Complex s)
@@ -157,6 +174,16 @@ internal sealed class Resolvent
         }
 
         return (real, imaginary);
+    }
+
+    /// <summary>CSparse's factors, which are those of the transpose.</summary>
+    private sealed class PivotedFactors(RealLU ofTranspose) : IRealFactors
+    {
+        public int Entries => ofTranspose.NonZerosCount;
+
+        public void Solve(double[] right, double[] solution) => ofTranspose.SolveTranspose(right, solution);
+
+        public void SolveTransposed(double[] right, double[] solution) => ofTranspose.Solve(right, solution);
     }
 
     private sealed class Canceller(CancellationToken cancellation) : IProgress<double>

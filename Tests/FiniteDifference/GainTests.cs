@@ -23,6 +23,8 @@ public class GainTests
         Case("habitat far away", "domain x in [1e9, 1e9 + 300], y in [0, 1]; u_t = u_xx + u_yy + (x - 1e9)^4*w; u(1e9, y) = 0; u(1e9 + 300, y) = 0" + Walls, () => Math.Pow(300, 7) / 84),
         Case("long strip", "domain x in [0, 1], y in [0, 20]; " + Heat + "u(0, y) = 0; u(1, y) = 0; u(x, 0) = 0; u(x, 20) = 0", () => Diffusion(Held(), Held(20, count: 9000), 0)),
         Case("states of unlike scale", "state u, v; u_t = u_xx + u_yy + 1e-12*v + w; v_t = 3e12*u - v; z = 1e-12*int(v); held u", () => 3 * Kiss(3)),
+        Case("three states in a row", "state u, v, r; " + Heat + "v_t = u - v; r_t = 2*v - r; z = int(r); held u", () => 2 * Kiss(0)),
+        Case("three states with no diagonal pivot", "state u, v, r; " + Heat + "v_t = r; r_t = u - v - 3*r; z = int(v); held u", () => Kiss(0)),
         Case("strong flow", "u_t = 0.002*u_xx - u_x + w; u(0, y) = 0; u(1, y) = 0", () => 0.5 - 0.002),
         Case("strong flow with growth", "u_t = 0.001*u_xx - u_x + 3*u + w; u(0, y) = 0; u(1, y) = 0", () => FlowWithGrowth(0.001, 3)),
         Case("thin reaction layer", "u_t = u_xx + u_yy - 10000*u + w; u(0, y) = 0; u(1, y) = 0" + Walls, () => (1 - (Math.Tanh(50) / 50)) / 10000),
