@@ -34,6 +34,14 @@ has_licences() {
   expect 'HarfBuzz' find "$1" -name SkiaSharp-NOTICES.txt -exec cat {} +
 }
 
+# The build goes on if a step of precompiling fails, so only this shows it. Some 250 methods are left to compile, of over 9000.
+starts_fast() {
+  expect 'gain\.preload' find "$1" -name '*.preload'
+  DOTNET_JitStdOutFile=$work/compiled DOTNET_JitDisasmSummary=1 quietly "$1/piegain" gain kiss.pde
+  (($(grep -c 'Tier0' "$work/compiled") < 600)) || { echo "Failed: the tool is not wholly precompiled" >&2; return 1; }
+  TMPDIR=$work/absent expect "$bound" "$1/piegain" gain kiss.pde --solver builtin
+}
+
 # Usage: try_program FOLDER REFERENCE
 try_program() {
   quietly dotnet new console --output "$1" --no-restore
@@ -60,6 +68,7 @@ packages() {
   NUGET_PACKAGES=$work/cache quietly dotnet tool install PieGain.Tool --tool-path tool --configfile feed.config
   try_tool tool/piegain
   has_licences tool
+  starts_fast tool
   echo "ok: the tool from its package"
 
   # What a machine with no package of its own gets.
