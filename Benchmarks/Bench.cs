@@ -46,7 +46,7 @@ internal sealed class Bench(Settings settings, string scratch)
     /// <summary>The run with the median time.</summary>
     public Measurement Measure(string[] command, int cores = 2, double longestRepeated = LongestRepeated)
     {
-        string[] pinned = Cores.Length > cores ? ["taskset", "-c", string.Join(',', Cores[..cores]), .. command] : command;
+        string[] pinned = Pinned(command, cores);
         string key = string.Join('\n', pinned);
         if (_measured.TryGetValue(key, out var known))
         {
@@ -62,6 +62,18 @@ internal sealed class Bench(Settings settings, string scratch)
 
         return _measured[key] = runs.OrderBy(run => run.Seconds).ElementAt(runs.Count / 2);
     }
+
+    /// <summary>The median time of each command. They take turns, so that a machine whose speed drifts slows them alike.</summary>
+    public static double[] SecondsInTurn(params string[][] commands)
+    {
+        const int Turns = 9;
+        double[] Turn() => Array.ConvertAll(commands, command => Measurement.Of(Pinned(command, cores: 2), Limit).Seconds);
+        var turns = Enumerable.Range(0, Turns).Select(_ => Turn()).ToList();
+        return [.. commands.Select((_, k) => turns.Select(turn => turn[k]).Order().ElementAt(Turns / 2))];
+    }
+
+    private static string[] Pinned(string[] command, int cores) =>
+        Cores.Length > cores ? ["taskset", "-c", string.Join(',', Cores[..cores]), .. command] : command;
 
     private static int[] FindCores()
     {

@@ -41,7 +41,22 @@ internal static class HardModels
 
         var highDegree = bench.Gain(HighDegree(bench));
         targets.Cost($"A reaction x^12*y^12 ({highDegree.Verdict})", [highDegree], seconds: 10, megabytes: 400);
-        return [table, Gains.ByStage("Hard models, by stage", runs), targets.Table];
+        var paper = PaperBeside(earlier, bench, targets);
+        return [table, paper, Gains.ByStage("Hard models, by stage", runs), targets.Table];
+    }
+
+    private static Table PaperBeside(string? earlier, Bench bench, Targets targets)
+    {
+        Table table = new("The paper's models beside the earlier build", "Model", "Time (s)", "Earlier: time (s)");
+        foreach (var model in bench.PaperModels)
+        {
+            string[] Command(string piegain) => ["dotnet", piegain, "gain", model.Path, "--tol", "1e-4", "--json"];
+            var times = earlier is null ? null : Bench.SecondsInTurn(Command(bench.Settings.Piegain), Command(earlier));
+            table.Add(model.Name, times?[0], times?[1]);
+            targets.AtMost($"{model.Name}: time over that of the earlier build", 1, times?[0] / times?[1]);
+        }
+
+        return table;
     }
 
     private static Subject HighDegree(Bench bench) => bench.Write(
