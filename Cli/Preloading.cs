@@ -37,15 +37,17 @@ internal static class Preloading
     private static void Play(string name)
     {
         var scratch = Directory.CreateTempSubdirectory("piegain-");
+        string copy = Path.Combine(scratch.FullName, name);
         try
         {
-            File.Copy(Path.Combine(AppContext.BaseDirectory, name), Path.Combine(scratch.FullName, name));
+            File.Copy(Path.Combine(AppContext.BaseDirectory, name), copy);
             ProfileOptimization.SetProfileRoot(scratch.FullName);
             ProfileOptimization.StartProfile(name);
         }
         finally
         {
-            scratch.Delete(recursive: true);
+            File.Delete(copy);
+            scratch.Delete();
         }
     }
 }

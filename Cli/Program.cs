@@ -11,7 +11,6 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        Preloading.Start(args);
         if (OperatingSystem.IsWindows() || Console.OutputEncoding is not UTF8Encoding)
         {
             Console.OutputEncoding = new UTF8Encoding(false);
@@ -33,6 +32,9 @@ internal static class Program
         using var hangUp = On(PosixSignal.SIGHUP, 1);
         using var interrupt = On(PosixSignal.SIGINT, 2);
         using var terminate = On(PosixSignal.SIGTERM, 15);
+
+        // Only now, since a signal must not leave its temporary folder behind.
+        Preloading.Start(args);
         return CommandLine.Run(args, terminal);
     }
 
