@@ -5,8 +5,15 @@ internal sealed class BuiltinSolver : ISdpSolver
 {
     public string Name => "builtin";
 
-    public SdpOutcome Solve(SdpProgram program, CancellationToken cancellation) =>
-        SlackBlocks.Solve(program, blocks => SolveAll(blocks, cancellation));
+    public SdpOutcome Solve(SdpProgram program, CancellationToken cancellation)
+    {
+        if (NarrowBlocks.Of(program) is { } narrow && SolveAll(narrow, cancellation) is { Status: SdpStatus.Infeasible } ruledOut)
+        {
+            return ruledOut;
+        }
+
+        return SlackBlocks.Solve(program, blocks => SolveAll(blocks, cancellation));
+    }
 
     public string? Refusal(SdpSize size) =>
         size.Variables > 20_000 ? $"{size} is too large for the built-in solver, which takes 20000 variables"
