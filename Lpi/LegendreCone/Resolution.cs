@@ -24,11 +24,12 @@ internal sealed class Resolution
             .Aggregate((all, extent) => all | extent);
         (Head, Richness) = (head.On(axes), richness);
         Storage = new Degrees(DensityDegree(Axis.X), DensityDegree(Axis.Y)).On(axes);
-        Densities = new(problem, Storage);
+        Densities = new(problem, Storage, DensityDegrees.LeastExcess);
         var regions = Densities.Sides().Skip(1).SelectMany(side => side.Regions).ToList();
         int Reach(Axis axis) => regions.Select(region => region.Reach.Along(axis)).DefaultIfEmpty().Max();
         int SpanAlong(Axis axis) => Math.Max(Head.Along(axis) + Reach(axis), Densities.Profiles.Along(axis));
         Span = new Degrees(SpanAlong(Axis.X), SpanAlong(Axis.Y)).On(axes);
+        Densities = WithMostExcess(Densities);
 
         // A test's rate has the degree of the test and of a coefficient.
         var ofStorage = Densities.Sides()[Side.OfStorage].Regions;
@@ -95,6 +96,32 @@ internal sealed class Resolution
     }
 
     /// <summary>
+    /// What lies beyond the Bernstein part is bounded crudely, so that part is made as large as the checker can easily take. The span
+    /// stays as it is.
+    /// </summary>
+    private DensityDegrees WithMostExcess(DensityDegrees least)
+    {
+        bool isCut = least.Sides().Any(side => side.Regions.Any(region => region.Degrees != region.Reach));
+        for (int excess = DensityDegrees.MostExcess; isCut && excess > DensityDegrees.LeastExcess; excess--)
+        {
+            DensityDegrees candidate = new(_problem, Storage, excess);
+            if (candidate.Sides().Max(side => side.Regions.Sum(CheckWork)) <= QuadraticForm.MostWork / 2)
+            {
+                return candidate;
+            }
+        }
+
+        return least;
+    }
+
+    /// <summary>At most the checker's work on a region's tails: one for each pair of atoms and each Bernstein polynomial.</summary>
+    private double CheckWork(Region region)
+    {
+        double pairs = region.Atoms.Length * (region.Atoms.Length + 1) / 2.0;
+        return pairs * region.Places.Count() * QuadraticForm.WorkOn(region.Head(Span, region.Degrees), region.Degrees);
+    }
+
+    /// <summary>
     /// About how many variables a region's densities have: the entries of p, and the fluxes between a state and a derivative.
     /// </summary>
     private double DenseVariables(Region region)
@@ -106,7 +133,7 @@ internal sealed class Resolution
             double plain = group.Count(atom => atom.Dx + atom.Dy == 0);
             double derivatives = group.Count() - plain;
             variables += plain * (plain + 1) / 2 * coefficientsOfP;
-            variables += derivatives * plain * region.Places.Count() / 2;
+            variables += derivatives * plain * Bernstein.Places(region.Rewritten).Count() / 2;
         }
 
         return variables;

@@ -3,7 +3,7 @@ namespace PieGain.Proof.Forms;
 /// <summary>A running sum of quadratic forms in (s, ζ, w, v): integrals of products of atoms, and products of numbers.</summary>
 internal sealed class QuadraticForm(Setting setting)
 {
-    private const double MostWork = 5e7;
+    public const double MostWork = 5e7;
     private readonly List<PiOperator> _operators = [];
     private readonly Dictionary<(Atom, Atom), Dictionary<Monomial, Rational>> _densities = [];
     private readonly Dictionary<(Atom, Atom), TensorSum> _tensors = [];
@@ -60,11 +60,17 @@ internal sealed class QuadraticForm(Setting setting)
         AddMoments(a, Projections.Head(g.Left, g.Right, head.X), Projections.Head(g.Bottom, g.Top, head.Y), b, -factor);
     }
 
-    /// <summary>Counts the work on the heads of a density of these degrees, so that a small file cannot ask for hours.</summary>
-    public void Charge(Degrees head, Degrees density)
+    /// <summary>The work on the heads of a density of these degrees.</summary>
+    public static double WorkOn(Degrees head, Degrees density)
     {
         double Entries(Axis axis) => (head.Along(axis) + density.Along(axis) + 2.0) * (density.Along(axis) + 1);
-        _work += Entries(Axis.X) * Entries(Axis.Y);
+        return Entries(Axis.X) * Entries(Axis.Y);
+    }
+
+    /// <summary>Counts that work, so that a small file cannot ask for hours.</summary>
+    public void Charge(Degrees head, Degrees density)
+    {
+        _work += WorkOn(head, density);
         double Moments(Axis axis) => head.Along(axis) + density.Along(axis) + 1;
         bool isNarrow = Moments(Axis.X) * Moments(Axis.Y) <= FormMatrix.MostRows;
         RejectedException.Unless(isNarrow && _work <= MostWork, "The heads and weights are too large to check.");

@@ -5,12 +5,11 @@ namespace PieGain.Lpi.LegendreCone.Local;
 /// <summary>
 /// The degrees of all densities, which follow from those of the storage's density p and of the model's coefficients.
 /// </summary>
-internal sealed class DensityDegrees(Problem problem, Degrees storage)
+/// <param name="excessOnPlate">How far the Bernstein part of a density on the square may go beyond p.</param>
+internal sealed class DensityDegrees(Problem problem, Degrees storage, int excessOnPlate)
 {
-    /// <summary>
-    /// How far the Bernstein part of a density may go beyond p, on the square and on a line. It costs the cube of that.
-    /// </summary>
-    private const int MostExcessOnPlate = 3, MostExcessOnLine = 8;
+    /// <summary>An excess that always fits, and the greatest, which every line has.</summary>
+    public const int LeastExcess = 3, MostExcess = 8;
 
     private readonly Structure _structure = problem.Structure;
 
@@ -90,7 +89,8 @@ internal sealed class DensityDegrees(Problem problem, Degrees storage)
 
     private Region Region(Component extent, ImmutableArray<Atom> atoms, Degrees reach)
     {
-        if (_structure.HasPlate && extent != Component.L2XY)
+        bool isEdge = _structure.HasPlate && extent != Component.L2XY;
+        if (isEdge)
         {
             // A condition's coefficient enters an edge's density once for each of the two atoms.
             var onEdges = _structure.Conditions.SelectMany(condition => condition.Terms).Where(IsOfField);
@@ -99,11 +99,23 @@ internal sealed class DensityDegrees(Problem problem, Degrees storage)
         }
 
         // Where a density has to vanish on an edge, all of it must be in Bernstein form.
-        int excess = extent == Component.L2XY ? MostExcessOnPlate : MostExcessOnLine;
+        int excess = extent == Component.L2XY ? excessOnPlate : MostExcess;
         bool isWhole = _structure.SetEdges != Weight.One;
         Degrees split = isWhole ? reach : new(Math.Min(reach.X, storage.X + excess), Math.Min(reach.Y, storage.Y + excess));
-        return new(extent, atoms, split.On(extent), reach.On(extent));
+
+        // On an edge the guesses leave everything to the rewritings, so they need the full degree.
+        var rewritten = isEdge ? reach : split;
+        if (extent == Component.L2XY && !isWhole)
+        {
+            rewritten = new(RewrittenOnPlate(Axis.X, reach), RewrittenOnPlate(Axis.Y, reach));
+        }
+
+        return new(extent, atoms, split.On(extent), reach.On(extent), rewritten.On(extent));
     }
+
+    /// <summary>Each rewriting fills the wide block, so few are spent where a coefficient of high degree has widened that.</summary>
+    private int RewrittenOnPlate(Axis axis, Degrees reach) =>
+        reach.Along(axis) <= storage.Along(axis) + LeastExcess ? reach.Along(axis) : storage.Along(axis) + 1;
 
     private bool StoresDerivativeOf(int state) =>
         problem.Choices[0].Stored.Any(atom => atom.Index == state && atom.Dx + atom.Dy > 0);

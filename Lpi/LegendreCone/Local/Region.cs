@@ -3,7 +3,8 @@ namespace PieGain.Lpi.LegendreCone.Local;
 /// <summary>Atoms that live on one region, and the matrix of densities over them.</summary>
 /// <param name="Degrees">The degrees of the part of a density that is written in Bernstein polynomials.</param>
 /// <param name="Reach">The degrees of the whole density. What lies between the two is bounded by its size.</param>
-internal sealed record Region(Component Extent, ImmutableArray<Atom> Atoms, Degrees Degrees, Degrees Reach)
+/// <param name="Rewritten">The degrees of the densities that integrating by parts may add.</param>
+internal sealed record Region(Component Extent, ImmutableArray<Atom> Atoms, Degrees Degrees, Degrees Reach, Degrees Rewritten)
 {
     /// <summary>
     /// The Bernstein coefficients of each atom's square that are zero in every solution. The atom has no row there.

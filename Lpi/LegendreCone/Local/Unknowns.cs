@@ -42,10 +42,7 @@ internal sealed class Unknowns(Problem problem, ImmutableArray<Side> sides, Dens
                 bool isEdge = _structure.HasPlate && region.Extent != Component.L2XY;
                 bool IsRewritten(AtomPair pair) => index == Side.OfStorage ? isEdge && IsTrace(pair.A) : IsFree(pair, isEdge);
                 var pairs = Pairs(region.Atoms).Where(IsRewritten);
-
-                // On an edge the guesses leave everything to these, so they need the full degree.
-                var degrees = isEdge ? region.Reach : region.Degrees;
-                foreach (var (pair, g) in Basis([.. pairs], _ => degrees))
+                foreach (var (pair, g) in Basis([.. pairs], _ => region.Rewritten))
                 {
                     Densities densities = new();
                     densities.Add(pair, g);

@@ -37,6 +37,10 @@ public class ReachTests
         yield return Case("diffusion of high contrast", Square + Signals + "u_t = (1 + 30*x)*u_xx + 30*u_x + u_yy + w\nz = int(u)\nu(0, y) = u_x(1, y) = 0\n" + Walls,
             MathNet.Numerics.Integrate.OnClosedInterval(x => (1 - x) * (1 - x) / (1 + (30 * x)), 0, 1), 2e-2);
 
+        // The steady state has u_xx = −1 / (1/20 + x^8).
+        yield return Case("diffusion of high degree", Square + Signals + "u_t = (0.05 + x^8)*u_xx + u_yy + w\nz = int(u)\nu(0, y) = u(1, y) = 0\n" + Walls,
+            MathNet.Numerics.Integrate.OnClosedInterval(x => x * (1 - x) / 2 / (0.05 + Math.Pow(x, 8)), 0, 1));
+
         // Along the characteristics, u = (y − x) e^(−x) above the diagonal and u = y e^(−x).
         yield return Case("an inflow", Square + Signals + "u_t = -u_x - u_y - u\nz = int(u)\nu(0, y) = y*w\nu(x, 0) = 0", 0.5 - (1 / Math.E), 3e-3);
         yield return Case("a flow along one axis", Square + Signals + "u_t = -u_x - u\nz = int(u)\nu(0, y) = y*w", (1 - (1 / Math.E)) / 2);
@@ -65,6 +69,20 @@ public class ReachTests
         var search = Search(Square + Signals + lines, 1, 1e-4);
         Assert.That(search.Proof, Is.Null);
         Assert.That(search.Reason, Does.Contain(reason));
+    }
+
+    // By the maximum principle, the steady state lies between those for the least and the greatest reaction or diffusivity.
+    [TestCase("u_xx + u_yy + x^12*y^12*u", 1, 0, 1, 1)]
+    [TestCase("u_xx + u_yy - 1000*x^12*y^12*u", 1, -1000, 1, 0)]
+    [TestCase("(1 + x^10*y^10)*(u_xx + u_yy)", 2, 0, 1, 0)]
+    public void ACoefficientOfHighDegreeIsEnclosedOnOneRung(string terms, double fastest, double leastGrowth, double slowest, double mostGrowth)
+    {
+        var search = Search(Square + Signals + $"u_t = {terms} + w\nz = int(u)\n" + Cold, null, 1e-3);
+        double lower = search.Proof.Lower.Value.ToDouble(), upper = search.Proof.Value.ToDouble();
+        Assert.That(search.Rungs, Has.Length.EqualTo(1));
+        Assert.That(upper / lower, Is.InRange(1, 1.001));
+        Assert.That(upper, Is.GreaterThan(Kiss(1, 1, fastest, leastGrowth)));
+        Assert.That(lower, Is.LessThan(Kiss(1, 1, slowest, mostGrowth)));
     }
 
     // Only w = 0 keeps u smooth here, and on such solutions any bound would hold.
