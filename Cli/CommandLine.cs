@@ -39,7 +39,8 @@ internal static class CommandLine
     private static int Dispatch(string[] args, Terminal terminal)
     {
         ParserConfiguration plain = new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-        var parsed = Root().Parse(args.Length == 0 ? ["--help"] : args, plain);
+        string[] words = args.Length == 0 ? ["--help"] : args;
+        var parsed = Root(words[0]).Parse(words, plain);
         if (parsed.Action is ParseErrorAction)
         {
             throw new BadInputException(Complaint(parsed));
@@ -63,13 +64,24 @@ internal static class CommandLine
             + $" {fault.GetType().Name} in {fault.TargetSite?.DeclaringType?.Name}: {fault.Message}"),
     };
 
-    private static Command Root()
+    private static IEnumerable<Verb> Verbs()
     {
-        Verb[] verbs =
-        [
-            new GainCommand(), new CheckCommand(), new StabilityCommand(), new ThresholdCommand(), new SweepCommand(), new ConvertCommand(),
-            new ValidateCommand(), new VerifyCommand(), new NewCommand(), new VerifyModelCommand(),
-        ];
+        yield return new GainCommand();
+        yield return new CheckCommand();
+        yield return new StabilityCommand();
+        yield return new ThresholdCommand();
+        yield return new SweepCommand();
+        yield return new ConvertCommand();
+        yield return new ValidateCommand();
+        yield return new VerifyCommand();
+        yield return new NewCommand();
+        yield return new VerifyModelCommand();
+    }
+
+    private static Command Root(string firstArgument)
+    {
+        // Setting up the other verbs would only delay the one that is named.
+        Verb[] verbs = Verbs().FirstOrDefault(verb => verb.Name == firstArgument) is { } named ? [named] : [.. Verbs()];
         Command root = new("piegain", "Proves the L2 gain of a linear PDE in one or two dimensions, and cross-checks it against finite differences.")
         {
             new HelpOption { Recursive = true, Action = new HelpWithExample() },

@@ -11,20 +11,15 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        if (OperatingSystem.IsWindows() || Console.OutputEncoding is not UTF8Encoding)
-        {
-            Console.OutputEncoding = new UTF8Encoding(false);
-        }
-
         using CancellationTokenSource stop = new();
-        Terminal terminal = new(Console.Out, Console.Error, CommandLine.WantsJson(args), stop.Token);
+        Lazy<Terminal> terminal = new(() => Connect(args, stop.Token));
         PosixSignalRegistration On(PosixSignal signal, int number) => PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;
             if (!stop.IsCancellationRequested)
             {
-                terminal.InterruptedExit = Exit.AfterSignal(number);
-                Task.Delay(Grace).ContinueWith(_ => GiveUp(terminal), TaskScheduler.Default);
+                terminal.Value.InterruptedExit = Exit.AfterSignal(number);
+                Task.Delay(Grace).ContinueWith(_ => GiveUp(terminal.Value), TaskScheduler.Default);
                 stop.Cancel();
             }
         });
@@ -33,9 +28,19 @@ internal static class Program
         using var interrupt = On(PosixSignal.SIGINT, 2);
         using var terminate = On(PosixSignal.SIGTERM, 15);
 
-        // Only now, since a signal must not leave its temporary folder behind.
+        // As early as can be, but a signal must not leave its temporary folder behind.
         Preloading.Start(args);
-        return CommandLine.Run(args, terminal);
+        return CommandLine.Run(args, terminal.Value);
+    }
+
+    private static Terminal Connect(string[] args, CancellationToken stop)
+    {
+        if (OperatingSystem.IsWindows() || Console.OutputEncoding is not UTF8Encoding)
+        {
+            Console.OutputEncoding = new UTF8Encoding(false);
+        }
+
+        return new(Console.Out, Console.Error, CommandLine.WantsJson(args), stop);
     }
 
     private static void GiveUp(Terminal terminal)
