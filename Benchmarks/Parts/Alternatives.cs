@@ -10,7 +10,8 @@ internal static class Alternatives
     public const string Picture = "accuracy-time.png";
 
     private static readonly int[] SlicotGrids = [12, 16, 24, 32];
-    private static readonly string[] ForBothSolvers = ["kiss", "advection", "anisotropic", "damped-wave", "dashpot", "hot-wall"];
+    private static readonly string[] ForBothSolvers =
+        ["kiss", "transport", "three-kinds", "advection", "anisotropic", "damped-wave", "dashpot", "hot-wall"];
 
     // From the examples and the manual of PIETOOLS, and from the papers that it cites.
     private static readonly Dictionary<string, string> PublishedFigures = new()
