@@ -66,7 +66,7 @@ internal sealed class Bench(Settings settings, string scratch)
     /// <summary>The median time of each command. They take turns, so that a machine whose speed drifts slows them alike.</summary>
     public static double[] SecondsInTurn(params string[][] commands)
     {
-        const int Turns = 9;
+        const int Turns = 31;
         double[] Turn() => Array.ConvertAll(commands, command => Measurement.Of(Pinned(command, cores: 2), Limit).Seconds);
         var turns = Enumerable.Range(0, Turns).Select(_ => Turn()).ToList();
         return [.. commands.Select((_, k) => turns.Select(turn => turn[k]).Order().ElementAt(Turns / 2))];

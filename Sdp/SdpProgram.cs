@@ -24,7 +24,11 @@ internal sealed record SdpCoefficient(int Variable, ImmutableArray<SdpEntry> Ent
 
 /// <summary>The inequality Constant + Σ y[Variable] · Coefficient ⪰ 0. A variable has at most one coefficient in a block.</summary>
 /// <param name="Vectors">Vectors of length <paramref name="Size"/>, from which matrices of low rank are built.</param>
-internal sealed record SdpBlock(int Size, ImmutableArray<SdpEntry> Constant, ImmutableArray<SdpCoefficient> Coefficients, ImmutableArray<ImmutableArray<double>> Vectors)
+internal sealed record SdpBlock(
+    int Size,
+    ImmutableArray<SdpEntry> Constant,
+    ImmutableArray<SdpCoefficient> Coefficients,
+    ImmutableArray<ImmutableArray<double>> Vectors)
 {
     /// <summary>Whether the other blocks are likely to imply this one.</summary>
     public bool IsLikelySlack { get; init; }

@@ -1,6 +1,8 @@
 namespace PieGain.Lpi.LegendreCone;
 
-/// <summary>Some rows of a matrix and the columns in which they are not zero. A mirror, or each further state, leaves most of it empty.</summary>
+/// <summary>
+/// Some rows of a matrix and the columns in which they are not zero. A mirror, or each further state, leaves most of it empty.
+/// </summary>
 internal sealed record MatrixPart(int[] Rows, int[] Columns, DenseMatrix Values)
 {
     /// <summary>A part with fewer rows and columns than this, together, is not worth a product of its own.</summary>
