@@ -13,7 +13,9 @@ internal static class SlackBlocks
         }
 
         var outcome = solve(program with { Blocks = program.Blocks.RemoveAll(block => block.IsLikelySlack) });
-        if (outcome.Status == SdpStatus.Infeasible)
+
+        // A solver that hung, died or refused the size would only do so again.
+        if (outcome.Status is SdpStatus.Infeasible or SdpStatus.Failed)
         {
             return outcome;
         }

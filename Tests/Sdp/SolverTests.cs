@@ -53,6 +53,18 @@ public class SolverTests(SolverChoice choice)
     }
 
     [Test]
+    public void AFailedSolveIsNotRepeatedForALikelySlackBlock()
+    {
+        int count = 0;
+        var outcome = SlackBlocks.Solve(new([1], [Hyperbola with { IsLikelySlack = true }, Hyperbola]), _ =>
+        {
+            count++;
+            return SdpOutcome.Without(SdpStatus.Failed, "hung");
+        });
+        Assert.That((outcome.Status, count), Is.EqualTo((SdpStatus.Failed, 1)));
+    }
+
+    [Test]
     public void EntriesAtOnePlaceAddUp() =>
         Assert.That(
             Solve(new([1], [new(2, [new(0, 1, 0.25), new(1, 0, 0.75), new(1, 1, 2)], [new(0, [new(0, 0, 1), new(0, 0, -1), new(0, 0, 0.5)], [new(0, 0, 0.25)])], [[1, 0]])])).Y,
