@@ -21,6 +21,21 @@ internal static partial class Dense
         return product;
     }
 
+    /// <summary>M v.</summary>
+    public static double[] Times(this DenseMatrix matrix, ReadOnlySpan<double> vector)
+    {
+        var product = new double[matrix.Rows];
+        for (var i = 0; i < product.Length; i++)
+        {
+            product[i] = Dot(matrix.Row(i), vector);
+        }
+
+        return product;
+    }
+
+    /// <summary>Q M Qᵀ.</summary>
+    public static DenseMatrix Congruent(DenseMatrix q, DenseMatrix matrix) => Multiply(Multiply(q, matrix), q.Transposed);
+
     /// <summary>c += scale · a b. With <paramref name="upper"/>, what ends up below the diagonal of c is of no use.</summary>
     public static void AddProduct(DenseMatrix c, double scale, DenseMatrix a, DenseMatrix b, bool upper = false)
     {

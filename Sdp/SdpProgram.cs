@@ -14,6 +14,22 @@ internal readonly record struct SdpEntry(int Row, int Column, double Value)
 
         return matrix;
     }
+
+    /// <summary>Appends the entries of a square matrix's symmetric part that are not zero.</summary>
+    public static void AddSymmetricPart(List<SdpEntry> entries, DenseMatrix matrix)
+    {
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            for (var column = row; column < matrix.Rows; column++)
+            {
+                var value = (matrix[row, column] + matrix[column, row]) / 2;
+                if (value != 0)
+                {
+                    entries.Add(new(row, column, value));
+                }
+            }
+        }
+    }
 }
 
 /// <summary>Value · (a bᵀ + b aᵀ), where a and b are the block's vectors number First and Second.</summary>

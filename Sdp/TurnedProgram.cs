@@ -31,7 +31,7 @@ internal sealed class TurnedProgram
     public SdpOutcome Unturned(SdpOutcome outcome)
     {
         ImmutableArray<double> Back(ImmutableArray<double> x, int block) =>
-            _turns[block] is { } turn ? [.. Between(turn.Transposed, new([.. x], turn.Rows, turn.Rows)).Data] : x;
+            _turns[block] is { } turn ? [.. Dense.Congruent(turn.Transposed, new([.. x], turn.Rows, turn.Rows)).Data] : x;
         return outcome with { X = [.. outcome.X.Select(Back)] };
     }
 
@@ -51,7 +51,7 @@ internal sealed class TurnedProgram
         {
             // The reflection in h = v ± ‖v‖ e₁ takes the vector's tail v to a multiple of e₁.
             var tail = turn.Part(k, 0, block.Size - k, block.Size);
-            var normal = Times(tail, block.Vectors[k]);
+            var normal = tail.Times(block.Vectors[k].AsSpan());
             normal[0] += Math.CopySign(Math.Sqrt(Dense.Dot(normal, normal)), normal[0]);
             var squaredLength = Dense.Dot(normal, normal);
             if (squaredLength > 0)
@@ -69,7 +69,7 @@ internal sealed class TurnedProgram
         // Past its first k entries a vector holds only rounding.
         ImmutableArray<double> Vector(ImmutableArray<double> vector, int k)
         {
-            var turned = Times(turn, vector);
+            var turned = turn.Times(vector.AsSpan());
             turned.AsSpan(Math.Min(k + 1, turned.Length)).Clear();
             return [.. turned];
         }
@@ -89,22 +89,8 @@ internal sealed class TurnedProgram
             return entries;
         }
 
-        var turned = Between(turn, SdpEntry.Matrix(entries, turn.Rows));
-        var upper = ImmutableArray.CreateBuilder<SdpEntry>();
-        for (var row = 0; row < turned.Rows; row++)
-        {
-            for (var column = row; column < turned.Rows; column++)
-            {
-                upper.Add(new(row, column, turned[row, column]));
-            }
-        }
-
-        return upper.DrainToImmutable();
+        List<SdpEntry> turned = [];
+        SdpEntry.AddSymmetricPart(turned, Dense.Congruent(turn, SdpEntry.Matrix(entries, turn.Rows)));
+        return [.. turned];
     }
-
-    /// <summary>Q M Qᵀ.</summary>
-    private static DenseMatrix Between(DenseMatrix turn, DenseMatrix matrix) => Dense.Multiply(Dense.Multiply(turn, matrix), turn.Transposed);
-
-    private static double[] Times(DenseMatrix matrix, ImmutableArray<double> vector) =>
-        Dense.Multiply(matrix, new([.. vector], vector.Length, 1)).Data;
 }

@@ -47,7 +47,7 @@ internal sealed record GrowthGoal(double Level) : RateGoal(Level)
         // V's matrix on an orthonormal basis of those polynomials.
         var whitening = Floats.Whitening(points);
         var basis = Dense.Multiply(whitening, points);
-        var storage = Dense.Multiply(Dense.Multiply(basis, form.Wide.At(values)), basis.Transposed);
+        var storage = Dense.Congruent(basis, form.Wide.At(values));
         if (!Array.TrueForAll(storage.Data, double.IsFinite))
         {
             return null;

@@ -53,18 +53,6 @@ internal static class Floats
         }
     }
 
-    /// <summary>M v.</summary>
-    public static double[] Times(this DenseMatrix matrix, ReadOnlySpan<double> vector)
-    {
-        var product = new double[matrix.Rows];
-        for (int i = 0; i < product.Length; i++)
-        {
-            product[i] = Dense.Dot(matrix.Row(i), vector);
-        }
-
-        return product;
-    }
-
     /// <summary>Mᵀ v.</summary>
     public static double[] TransposedTimes(this DenseMatrix matrix, ReadOnlySpan<double> vector)
     {

@@ -21,21 +21,7 @@ internal sealed class BlockBuilder(int size, IReadOnlyList<double[]> vectors)
     }
 
     /// <summary>Adds the symmetric part of a matrix.</summary>
-    public void Add(int variable, DenseMatrix matrix)
-    {
-        var entries = Terms(variable).Entries;
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = i; j < size; j++)
-            {
-                double value = (matrix[i, j] + matrix[j, i]) / 2;
-                if (value != 0)
-                {
-                    entries.Add(new(i, j, value));
-                }
-            }
-        }
-    }
+    public void Add(int variable, DenseMatrix matrix) => SdpEntry.AddSymmetricPart(Terms(variable).Entries, matrix);
 
     /// <summary>Adds value · (a bᵀ + b aᵀ) for two of the vectors.</summary>
     public void AddProduct(int variable, int a, int b, double value) => Terms(variable).Products.Add(new(a, b, value));
