@@ -80,14 +80,21 @@ internal static class CommandLine
 
     private static Command Root(string firstArgument)
     {
-        // Setting up the other verbs would only delay the one that is named.
-        Verb[] verbs = Verbs().FirstOrDefault(verb => verb.Name == firstArgument) is { } named ? [named] : [.. Verbs()];
         Command root = new("piegain", "Proves the L2 gain of a linear PDE in one or two dimensions, and cross-checks it against finite differences.")
         {
             new HelpOption { Recursive = true, Action = new HelpWithExample() },
             new VersionOption { Action = new ShowVersion() },
         };
-        Array.ForEach(verbs, root.Subcommands.Add);
+        foreach (var verb in Verbs())
+        {
+            root.Subcommands.Add(verb);
+            if (verb.Name == firstArgument)
+            {
+                // Setting up the later verbs would only delay this one.
+                break;
+            }
+        }
+
         return root;
     }
 
