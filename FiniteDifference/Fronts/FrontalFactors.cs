@@ -13,9 +13,14 @@ internal sealed class FrontalFactors : IRealFactors
 
     /// <summary>For each front, its pivots' rows, which hold U and the top of L, and then the pivots' columns of its other rows.</summary>
     private readonly double[][] _factors;
-    private int _widest;
+    private readonly int _widest;
 
-    private FrontalFactors(List<Front> fronts) => (_fronts, _factors) = (fronts, new double[fronts.Count][]);
+    private FrontalFactors(List<Front> fronts)
+    {
+        _fronts = fronts;
+        _factors = new double[fronts.Count][];
+        _widest = fronts.Max(front => front.Width);
+    }
 
     public int Entries { get; private set; }
 
@@ -149,7 +154,6 @@ internal sealed class FrontalFactors : IRealFactors
         }
 
         Entries += kept.Length - kept.AsSpan().Count(0.0);
-        _widest = Math.Max(_widest, width);
     }
 
     /// <summary>The part of a front's row that lies left of the diagonal, in the pivots' columns.</summary>
