@@ -8,7 +8,7 @@ namespace PieGain.Lpi.LegendreCone.Local;
 /// <param name="excessOnPlate">How far the Bernstein part of a density on the square may go beyond p.</param>
 internal sealed class DensityDegrees(Problem problem, Degrees storage, int excessOnPlate)
 {
-    /// <summary>An excess that always fits, and the greatest, which every line has.</summary>
+    /// <summary>The least excess that the square gets, and the greatest, which every line has.</summary>
     public const int LeastExcess = 3, MostExcess = 8;
 
     private readonly Structure _structure = problem.Structure;
